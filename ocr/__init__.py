@@ -1,0 +1,1 @@
+"""The recognition engine: arrays in, dataclasses out. It knows nothing of Django."""

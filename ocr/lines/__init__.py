@@ -1,0 +1,1 @@
+"""Whole-line reading: normalization, the ONNX network and decoding."""

@@ -1,0 +1,1 @@
+"""From a scan or photograph to clean, upright ink."""

@@ -1,0 +1,1 @@
+"""From ink to blocks, lines, words, letters and table cells."""

@@ -1,0 +1,1 @@
+"""Synthetic data, data sets and training loops. The loops need the `train` extra."""
