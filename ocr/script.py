@@ -27,8 +27,8 @@ _NUMBER = f"[{_DIGIT}]+(?:[.,:/،٫٬][{_DIGIT}]+)*"
 _NEUTRAL = f"[^{_LATIN}{_ARABIC}{_DIGIT}؟؛()\\[\\]]"
 _IN_BRACKETS = f"(?:[{_LATIN}0-9]|{_NEUTRAL})*[{_LATIN}0-9]{_NEUTRAL}*"
 _LATIN_RUN = f"[0-9]*[{_LATIN}](?:{_NEUTRAL}*(?:[{_LATIN}]|[0-9]%?|\\({_IN_BRACKETS}\\)|\\[{_IN_BRACKETS}\\]))*"
-_RIGHT_TO_LEFT_PIECE = re.compile(f"({_LATIN_RUN}|{_NUMBER})|.[{VOWEL_MARKS}]*", re.DOTALL)
-_ARABIC_RUN = re.compile(f"[{_ARABIC}](?:[^{_LATIN}]*[{_ARABIC}{_DIGIT}])?[{VOWEL_MARKS}]*")
+_RIGHT_TO_LEFT_PIECE = re.compile(f"({_LATIN_RUN}|{_NUMBER})|.[{VOWEL_MARKS}{TATWEEL}]*", re.DOTALL)
+_ARABIC_RUN = re.compile(f"[{_ARABIC}](?:[^{_LATIN}]*[{_ARABIC}{_DIGIT}])?[{VOWEL_MARKS}{TATWEEL}]*")
 _LATIN_LETTER = re.compile(f"[{_LATIN}]")
 _ARABIC_LETTER = re.compile(f"[{_ARABIC}]")
 
@@ -72,7 +72,7 @@ def reorder(text: str) -> list[tuple[int, str]]:
     """Each character in the other order (visual for logical, and the reverse), with its index in `text`.
 
     Unicode defines no way back from visual order, so both ways share one rule: numbers and Latin runs keep
-    their order, marks stay after their letter, and all else is reversed and mirrored.
+    their order, marks and tatweel stay after their letter, and all else is reversed and mirrored.
     """
     if is_right_to_left(text):
         return _reversed(text, 0, len(text))
