@@ -1,6 +1,6 @@
 """From a page as it came to an upright, level page of dark ink on white."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cv2
@@ -8,32 +8,88 @@ import numpy as np
 
 from ocr.arrays import Floats, Grey, Mask
 from ocr.page import Box, Quad
+from ocr.preprocess import geometry
+from ocr.preprocess.lighting import flatten
+from ocr.preprocess.polarity import dark_on_light, invert_panels
+from ocr.preprocess.sheet import find_sheet, squared
+from ocr.preprocess.skew import measure_lay
+
+_LEVEL_ENOUGH = 0.12  # degrees; turning by less would only blur the page
 
 
 @dataclass(frozen=True, kw_only=True)
 class PreparedPage:
+    """Each stage's result. The full-size ones after `flattened` are made only when asked for."""
+
     original: Grey
-    flattened: Grey  # evenly lit and dark on white, but not yet turned
-    grey: Grey  # upright and level
-    to_original: Floats  # 3 × 3, from points of `grey` to points of `original`
+    flattened: Grey  # squared, evenly lit and dark on white, but not yet turned
+    flattened_to_original: Floats
     turn: int
     skew: float
+    text_size: float  # the usual height in pixels of a run of joined letters
+
+    @cached_property
+    def grey(self) -> Grey:
+        """The upright, level page."""
+        return self.view(np.eye(3), self.size)
 
     @cached_property
     def ink(self) -> Mask:
-        """255 where `grey` has ink."""
+        """255 where `grey` has ink, by Otsu's threshold."""
         return cv2.threshold(self.grey, 0, 255, cv2.THRESH_BINARY_INV | cv2.THRESH_OTSU)[1]
+
+    @cached_property
+    def size(self) -> geometry.Size:
+        """The width and height of `grey`."""
+        return geometry.turned(geometry.size_of(self.flattened), self.turn + self.skew)[1]
+
+    @cached_property
+    def to_original(self) -> Floats:
+        """The matrix from points of `grey` to points of `original`."""
+        return np.asarray(self.flattened_to_original @ self._to_flattened)
+
+    def view(self, to_grey: Floats, size: geometry.Size, method: int = cv2.INTER_LINEAR) -> Grey:
+        """A part of `grey`, resampled only once."""
+        return geometry.sample(self.flattened, self._to_flattened @ to_grey, size, method=method)
+
+    def overview(self, scale: float) -> Grey:
+        """All of `grey`, at another scale."""
+        source, factor = geometry.reduced(self.flattened, 1.5 * scale * max(self.flattened.shape))
+        size = max(1, round(self.size[0] * scale)), max(1, round(self.size[1] * scale))
+        return geometry.sample(source, geometry.zoom(1 / factor) @ self._to_flattened @ geometry.zoom(1 / scale), size)
+
+    def upside_down(self) -> "PreparedPage":
+        return replace(self, turn=(self.turn + 180) % 360)
 
     def original_quad(self, quad: Quad) -> Quad:
         """Where a quad of `grey` lies on the page as it came."""
-        points = cv2.perspectiveTransform(np.array([quad], np.float64), self.to_original)[0]
-        height, width = self.original.shape
-        a, b, c, d = ((round(x, 1), round(y, 1)) for x, y in np.clip(points, 0, (width, height)).tolist())
+        points = np.clip(geometry.moved(quad, self.to_original), 0, geometry.size_of(self.original))
+        a, b, c, d = ((x, y) for x, y in points.round(1).tolist())
         return a, b, c, d
 
     def original_box(self, box: Box) -> Box:
         return Box.around(self.original_quad(box.corners))
 
+    @cached_property
+    def _to_flattened(self) -> Floats:
+        return np.linalg.inv(geometry.turned(geometry.size_of(self.flattened), self.turn + self.skew)[0])
+
 
 def prepare(grey: Grey, turn: int | None = None) -> PreparedPage:
-    return PreparedPage(original=grey, flattened=grey, grey=grey, to_original=np.eye(3), turn=0, skew=0.0)
+    """Without `turn` the lines come out level but perhaps upside down, which only reading them can tell."""
+    page, to_original = invert_panels(dark_on_light(grey)), np.eye(3)
+    if (sheet := find_sheet(page)) is not None:
+        page, to_original = squared(page, sheet)
+    flat = flatten(page)
+    lay = measure_lay(flat, sideways=None if turn is None else turn % 180 == 90)
+    if turn is None:
+        turn = 90 if lay.angle > 45.5 else 0
+    skew = round(lay.angle - turn % 180, 2)
+    return PreparedPage(
+        original=grey,
+        flattened=flat,
+        flattened_to_original=to_original,
+        turn=turn,
+        skew=skew if abs(skew) > _LEVEL_ENOUGH else 0.0,
+        text_size=lay.text_size,
+    )

@@ -1,0 +1,79 @@
+"""The direction in which a page's lines run, and the size of their text."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ocr.arrays import Floats, Grey
+from ocr.preprocess.binarize import find_ink
+from ocr.preprocess.blobs import Blobs, extents, find_blobs, typical
+from ocr.preprocess.geometry import reduced
+
+_FEWEST_BLOBS = 12  # a word or two slope by design, and say nothing of the page
+_UPRIGHT_BIAS = 1.25  # most pages come upright, and a table's columns look like lines too
+
+
+@dataclass(frozen=True)
+class Lay:
+    angle: float  # clockwise degrees, from -45 to 135, that make the lines horizontal
+    text_size: float  # the usual height in pixels of a run of joined letters; about half the distance between lines
+
+
+def measure_lay(flat: Grey, *, sideways: bool | None = None) -> Lay:
+    """`sideways` says whether the lines are nearer vertical than horizontal; None finds out."""
+    longest = 1400
+    while True:
+        small, factor = reduced(flat, longest)
+        blobs = find_blobs(find_ink(small, 24))
+        if not len(blobs):
+            return Lay(90.0 if sideways else 0.0, max(flat.shape) / 60)
+        weights = _weights(blobs)
+        size = typical(np.minimum(blobs.width, blobs.height), weights)
+        if size >= 6 or factor == 1 or longest > 2000:
+            break
+        longest *= 2
+    angle = _direction(blobs, size, sideways)
+    across = blobs.x * np.sin(np.radians(angle)) + blobs.y * np.cos(np.radians(angle))
+    top, bottom = extents(across, blobs.blob, len(blobs))
+    return Lay(angle, factor * max(4.0, typical(bottom - top + 1, weights)))
+
+
+def _weights(blobs: Blobs) -> Floats:
+    """Specks have little say, and a picture or a rule no more than a word."""
+    cap = np.sort(blobs.area)[-int(np.clip(len(blobs) // 10, 1, 30))]
+    longer = np.maximum(blobs.width, blobs.height)
+    is_stroke = (longer < 12 * np.minimum(blobs.width, blobs.height)) & (blobs.area > 0.04 * blobs.width * blobs.height)
+    return np.asarray(np.minimum(blobs.area, cap) ** 0.8 * np.where(is_stroke, 1, 0.01))
+
+
+def _direction(blobs: Blobs, size: float, sideways: bool | None) -> float:
+    longer = np.maximum(blobs.width, blobs.height)
+    is_text = (longer > 0.4 * size) & (longer < 10 * size)
+    if is_text.sum() < _FEWEST_BLOBS:
+        return 90.0 if sideways else 0.0
+    points = np.stack([blobs.x, blobs.y], dtype=np.float32)[:, is_text[blobs.blob]]
+    random = np.random.default_rng(0)
+    points = points[:, random.integers(points.shape[1], size=12000)]
+    points += random.random(points.shape, np.float32)  # or the pixel grid itself would favour 0° and 45°
+
+    low, high = {None: (-45, 135), False: (-46, 47), True: (44, 137)}[sideways]
+    angles = np.arange(low, high, 1.0)
+    scores = _sharpness(points[:, :3000], angles, size / 3)
+    angle = angles[np.argmax(scores * np.where(np.abs(angles) <= 45, _UPRIGHT_BIAS, 1))]
+    for reach, step in ((1.5, 0.25), (0.25, 0.05)):
+        angles = angle + np.arange(-reach, reach + step / 2, step)
+        angle = angles[np.argmax(_sharpness(points, angles, size / 8))]
+    return round(float(angle), 2)
+
+
+def _sharpness(points: Floats, angles: Floats, step: float) -> Floats:
+    """For each angle, how strongly the ink gathers into stripes of about a line's height."""
+    radians = np.radians(angles)
+    rows = (np.stack([np.sin(radians), np.cos(radians)], axis=1) / step).astype(np.float32) @ points
+    rows -= rows.min(axis=1, keepdims=True) - 8
+    length = int(rows.max()) + 9
+    cells = rows.astype(np.int32) + length * np.arange(len(angles), dtype=np.int32)[:, None]
+    profiles = np.bincount(cells.ravel(), minlength=length * len(angles)).reshape(-1, length).astype(np.float32)
+    stripes = cv2.GaussianBlur(profiles, (5, 1), 0.8) - cv2.GaussianBlur(profiles, (17, 1), 3)
+    return np.asarray(np.square(stripes).sum(axis=1))
