@@ -13,7 +13,7 @@ _NEIGHBOUR_BITS = np.array([[8, 4, 2], [16, 0, 1], [32, 64, 128]], np.float32)
 
 def guo_hall(ink: Mask) -> Mask:
     """Guo and Hall's parallel thinning, which peels opposite sides in turn. The skeleton is 255 on 0."""
-    return _peel((ink > 0).astype(np.uint8), [None])
+    return _peel((ink > 0).astype(np.uint8), [])
 
 
 def two_pass(ink: Mask) -> Mask:
@@ -27,14 +27,17 @@ def two_pass(ink: Mask) -> Mask:
     return _peel(strokes, [black, 1 - black])
 
 
-def _peel(strokes: Mask, subfields: Sequence[Mask | None]) -> Mask:
+def _peel(strokes: Mask, subfields: Sequence[Mask]) -> Mask:
     before = -1
     while (left := np.count_nonzero(strokes)) not in (0, before):
         before = int(left)
         for removable in _REMOVABLE:
+            # Only what was on the boundary before the pass may go, or the checkerboard would leave spurs.
+            boundary = cv2.LUT(_neighbours(strokes), removable)
+            if not subfields:
+                strokes = cv2.subtract(strokes, boundary)
             for subfield in subfields:
-                doomed = cv2.LUT(_neighbours(strokes), removable)
-                strokes = cv2.subtract(strokes, doomed if subfield is None else doomed & subfield)
+                strokes = cv2.subtract(strokes, boundary & subfield & cv2.LUT(_neighbours(strokes), removable))
     return strokes * np.uint8(255)
 
 
