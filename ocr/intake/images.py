@@ -1,0 +1,148 @@
+"""Pages of image files, through Pillow."""
+
+import importlib
+import math
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+
+import numpy as np
+from PIL import ExifTags, Image, ImageChops
+
+from ocr.intake import errors, limits
+from ocr.intake.checks import check_page_count, check_pixels, image_too_large
+from ocr.intake.endings import is_cut_off
+from ocr.intake.page_image import PageImage
+from ocr.intake.pixels import flatten
+from ocr.intake.resolution import believable_dpi, square_size
+from ocr.intake.sniff import Source, open_source
+
+# Pillow's own guard warns at 89 megapixels. Its other warnings are about metadata that reading does without.
+Image.MAX_IMAGE_PIXELS = limits.MAX_PIXELS
+warnings.filterwarnings("ignore", module=r"PIL\.(Image|\w+ImagePlugin)$")
+
+_PLUGINS = {"WEBP": "WebP", "JPEG2000": "Jpeg2K"}
+_UPRIGHT = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_REDUCED_OR_MASK = 0b101  # bits of a TIFF frame's NewSubfileType
+_THUMBNAIL_SIDE = 320
+
+
+def list_frames(source: Source, kind: str) -> list[int]:
+    """The frames that are pages. Only a TIFF has several: other formats' extra frames are previews or animation."""
+    with opened(source, kind) as image:
+        if kind != "TIFF":
+            check_pixels(*image.size)
+            return [0]
+        frames = _tiff_pages(image)
+    check_page_count(len(frames))
+    return frames
+
+
+def load_frame(source: Source, kind: str, frame: int) -> PageImage:
+    grey, dpi = _decode(source, kind, frame, colour=False)
+    return PageImage(np.array(grey), dpi, lambda: _decode(source, kind, frame, colour=True)[0])
+
+
+def orientation_of(image: Image.Image) -> int:
+    """The EXIF orientation, or 1 where it is missing or nonsense."""
+    with suppress(Exception):
+        orientation = image.getexif().get(ExifTags.Base.Orientation)
+        if orientation in _UPRIGHT:
+            return int(orientation)
+    return 1
+
+
+@contextmanager
+def opened(source: Source, kind: str) -> Iterator[Image.Image]:
+    _load_plugin(kind)
+    try:
+        with open_source(source) as stream:
+            yield Image.open(stream, formats=[kind])
+    except (errors.IntakeError, MemoryError):
+        raise
+    except Image.DecompressionBombError as error:
+        raise image_too_large() from error
+    except Exception as error:  # decoders meet bad bytes with nearly every built-in exception
+        raise (errors.CutOffFile if is_cut_off(source, kind, error) else errors.DamagedFile)() from error
+
+
+@cache
+def _load_plugin(kind: str) -> None:
+    """Left alone, Pillow would import all its forty decoders."""
+    if kind == "HEIF":
+        importlib.import_module("pi_heif").register_heif_opener()
+    else:
+        importlib.import_module(f"PIL.{_PLUGINS.get(kind, kind.title())}ImagePlugin")
+
+
+def _tiff_pages(image: Image.Image) -> list[int]:
+    sides: dict[int, int] = {}
+    broken: list[int] = []
+    for frame in range(2 * limits.MAX_PAGES + 1):
+        try:
+            image.seek(frame)
+        except EOFError:
+            break
+        except Exception:
+            # It stays a page, which fails alone and says why. Two in a row mean that the chain of frames is lost.
+            if frame - 1 in broken:
+                break
+            broken.append(frame)
+        else:
+            if not _tiff_tag(image, ExifTags.Base.NewSubfileType, 0) & _REDUCED_OR_MASK:
+                sides[frame] = max(image.size)
+    largest = max(sides.values(), default=0)
+    pages = [frame for frame, side in sides.items() if side > _THUMBNAIL_SIDE or 3 * side > largest]
+    return sorted(pages + broken) or [0]
+
+
+def _tiff_tag(image: Image.Image, tag: int, default: int) -> int:
+    value = getattr(image, "tag_v2", {}).get(tag)
+    return value if isinstance(value, int) else default
+
+
+def _decode(source: Source, kind: str, frame: int, *, colour: bool) -> tuple[Image.Image, float]:
+    with opened(source, kind) as image:
+        if frame:
+            _seek(image, frame)
+        check_pixels(*image.size)
+        across, down = _tagged_dpi(image)
+        if _tiff_tag(image, ExifTags.Base.Orientation, 1) in range(5, 9):
+            across, down = down, across  # Pillow turns a TIFF as it loads it
+        if kind == "JPEG" and not colour:
+            image.draft("L", None)  # skips the colour planes
+        image.load()
+        flat = flatten(image, colour=colour)
+        if image.mode.startswith("I") and _tiff_tag(image, ExifTags.Base.PhotometricInterpretation, 1) == 0:
+            flat = ImageChops.invert(flat)  # Pillow honours white-is-zero only up to 8 bits
+        size = square_size(flat.size, (across, down))
+        if size != flat.size:
+            check_pixels(*size)
+            flat = flat.resize(size, Image.Resampling.BICUBIC)
+        if (orientation := orientation_of(image)) != 1:
+            flat = flat.transpose(_UPRIGHT[orientation])
+        flat = flat.copy() if flat is image and colour else flat
+        flat.info = {}
+        return flat, believable_dpi(max(across, down), size)
+
+
+def _seek(image: Image.Image, frame: int) -> None:
+    image.info.pop("dpi", None)  # the first frame's must not stand in for a missing one
+    image.seek(frame)
+
+
+def _tagged_dpi(image: Image.Image) -> tuple[float, float]:
+    with suppress(KeyError, TypeError, ValueError, ZeroDivisionError):
+        across, down = map(float, image.info["dpi"])
+        if math.isfinite(across + down):
+            return across, down
+    return 0.0, 0.0

@@ -1,0 +1,9 @@
+"""The most that one file may hold. A 600 dpi A3 scan (70 megapixels) and a 1,000-page book are well inside."""
+
+MAX_FILE_BYTES = 2 * 1024**3
+MAX_PAGES = 5_000
+MAX_PIXELS = 150_000_000
+MAX_SIDE = 32_000  # OpenCV cannot warp an image with a side past 32,767
+MAX_ARCHIVE_ENTRIES = 20_000
+MAX_ENTRY_BYTES = 512 * 1024**2  # an entry is unpacked in memory
+MAX_UNPACKED_BYTES = 16 * 1024**3

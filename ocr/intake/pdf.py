@@ -1,0 +1,128 @@
+"""Pages of a PDF, drawn by PDFium as a viewer shows them."""
+
+import math
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import NamedTuple
+
+import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+from PIL import Image
+
+from ocr.arrays import Grey
+from ocr.intake import errors, limits
+from ocr.intake.checks import check_page_count, check_pixels
+from ocr.intake.endings import pdf_is_cut_off
+from ocr.intake.page_image import PageImage
+from ocr.intake.sniff import Source
+
+_POINTS_AN_INCH = 72
+_DRAWN_SCALE = 300 / _POINTS_AN_INCH
+_MOST_DRAWN_PIXELS = 20_000_000
+_MOST_SCANNED_PIXELS = 72_000_000
+_LEAST_DRAWN_SIDE = 1000
+
+# PDFium is not thread-safe, even across documents.
+_LOCK = threading.RLock()
+
+
+class _Scan(NamedTuple):
+    area: float  # in square points
+    scale: float  # pixels a point
+
+
+@contextmanager
+def opened(source: Source) -> Iterator[pdfium.PdfDocument]:
+    """The document, with PDFium held for this thread. Nothing taken from it may outlive the block."""
+    with _LOCK:
+        try:
+            with closing(pdfium.PdfDocument(source)) as document:
+                yield document
+        except pdfium.PdfiumError as error:
+            if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+                raise errors.PasswordNeeded from error
+            raise (errors.NoPages if error.err_code == raw.FPDF_ERR_SUCCESS else errors.DamagedFile)() from error
+
+
+def count_pdf_pages(source: Source) -> int:
+    if pdf_is_cut_off(source):
+        raise errors.CutOffFile
+    with opened(source) as document:
+        count = len(document)
+    check_page_count(count)
+    return count
+
+
+def load_pdf_page(source: Source, index: int) -> PageImage:
+    with opened(source) as document:
+        page = document[index]
+        scale = _scale_for(page)
+        width, height = (max(1, round(side * scale)) for side in page.get_size())
+        grey = _draw(page, width, height, colour=False)
+        if grey.min() == grey.max():
+            _check_images_decode(page)
+
+    def make_picture() -> Image.Image:
+        with opened(source) as document:
+            return Image.fromarray(_draw(document[index], width, height, colour=True))
+
+    return PageImage(grey, scale * _POINTS_AN_INCH, make_picture)
+
+
+def _scale_for(page: pdfium.PdfPage) -> float:
+    """Pixels a point: a scan's own, and at least 300 dpi wherever text may be finer than the images."""
+    width, height = page.get_size()
+    area = width * height
+    if not 0 < area < math.inf:
+        raise errors.DamagedFile
+    scans, has_visible_text = _survey(page)
+    scans = [scan for scan in scans if scan.area > area / 200]
+    covered = sum(scan.area for scan in scans)
+    drawn = min(max(_DRAWN_SCALE, _LEAST_DRAWN_SIDE / max(width, height)), math.sqrt(_MOST_DRAWN_PIXELS / area))
+    scale = drawn
+    if covered > area / 3:
+        scale = max(scan.scale for scan in scans if scan.area * len(scans) >= covered / 4)
+        in_layers = covered > 1.5 * max(area, *(scan.area for scan in scans))
+        if has_visible_text or in_layers:
+            scale = max(scale, drawn)
+    return min(scale, math.sqrt(_MOST_SCANNED_PIXELS / area), limits.MAX_SIDE / max(width, height))
+
+
+def _survey(page: pdfium.PdfPage) -> tuple[list[_Scan], bool]:
+    scans, has_text, paths = [], False, 0
+    for item in page.get_objects():
+        if item.type == raw.FPDF_PAGEOBJ_IMAGE:
+            columns, rows = item.get_px_size()
+            check_pixels(columns, rows)
+            matrix, holder = item.get_matrix(), item.container
+            while holder is not None:
+                matrix, holder = matrix.multiply(holder.get_matrix()), holder.container
+            across, down = math.hypot(matrix.a, matrix.b), math.hypot(matrix.c, matrix.d)
+            if across and down:
+                scans.append(_Scan(across * down, max(columns / across, rows / down)))
+        elif item.type == raw.FPDF_PAGEOBJ_TEXT:
+            has_text = has_text or raw.FPDFTextObj_GetTextRenderMode(item) != raw.FPDF_TEXTRENDERMODE_INVISIBLE
+        elif item.type == raw.FPDF_PAGEOBJ_PATH:
+            paths += 1
+    return scans, has_text or paths > 10  # many paths are text turned to outlines
+
+
+def _draw(page: pdfium.PdfPage, width: int, height: int, *, colour: bool) -> Grey:
+    """Not `page.render`, which rounds the size up and so resamples a scan by one pixel."""
+    layout = raw.FPDFBitmap_BGR if colour else raw.FPDFBitmap_Gray
+    flags = raw.FPDF_ANNOT | (raw.FPDF_REVERSE_BYTE_ORDER if colour else 0)
+    with closing(pdfium.PdfBitmap.new_native(width, height, layout, rev_byteorder=colour)) as bitmap:
+        bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
+        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags)
+        return np.array(bitmap.to_numpy())
+
+
+def _check_images_decode(page: pdfium.PdfPage) -> None:
+    """PDFium skips an image that it cannot decode, which would pass for a blank page."""
+    for image in page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE]):
+        bitmap = raw.FPDFImageObj_GetBitmap(image)
+        if not bitmap:
+            raise errors.DamagedFile
+        raw.FPDFBitmap_Destroy(bitmap)
