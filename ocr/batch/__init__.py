@@ -1,0 +1,1 @@
+"""Reading many files without a server: the working parts of `warraq read`."""
