@@ -16,15 +16,19 @@ def guo_hall(ink: Mask) -> Mask:
     return _peel((ink > 0).astype(np.uint8), [])
 
 
-def two_pass(ink: Mask) -> Mask:
-    """The thesis's thinning: lone pixels go as noise, then each colour of a checkerboard is peeled in turn."""
+def two_pass(ink: Mask, *, checkerboard: bool = False) -> Mask:
+    """The thesis's thinning: lone pixels go as noise, then two passes alternate under its conditions G1 to G3.
+
+    Those conditions are Guo and Hall's. The thesis also deletes on one colour of a checkerboard at a time, which
+    grows spurs at corners, so that step is a choice.
+    """
     strokes = (ink > 0).astype(np.uint8)
     if not strokes.size:
         return strokes
     strokes[_neighbours(strokes) == 0] = 0
     black = np.zeros_like(strokes)
     black[::2, ::2] = black[1::2, 1::2] = 1
-    return _peel(strokes, [black, 1 - black])
+    return _peel(strokes, [black, 1 - black] if checkerboard else [])
 
 
 def _peel(strokes: Mask, subfields: Sequence[Mask]) -> Mask:
@@ -32,7 +36,6 @@ def _peel(strokes: Mask, subfields: Sequence[Mask]) -> Mask:
     while (left := np.count_nonzero(strokes)) not in (0, before):
         before = int(left)
         for removable in _REMOVABLE:
-            # Only what was on the boundary before the pass may go, or the checkerboard would leave spurs.
             boundary = cv2.LUT(_neighbours(strokes), removable)
             if not subfields:
                 strokes = cv2.subtract(strokes, boundary)

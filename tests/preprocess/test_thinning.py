@@ -1,3 +1,5 @@
+from functools import partial
+
 import cv2
 import numpy as np
 import pytest
@@ -25,7 +27,7 @@ def test_a_dot_is_never_lost(thin, side):
     assert 1 <= np.count_nonzero(thin(np.pad(np.ones((side, side), np.uint8), 2))) <= 2
 
 
-@both_methods
+@pytest.mark.parametrize("thin", [guo_hall, two_pass, partial(two_pass, checkerboard=True)])
 @pytest.mark.parametrize("seed", range(10))
 def test_strokes_and_loops_are_kept(thin, seed):
     ink = np.zeros((80, 80), np.uint8)
