@@ -1,54 +1,54 @@
 """The stages of a reading, in order."""
 
-import cv2
-import numpy as np
-
 from ocr.arrays import Grey
+from ocr.assemble import assemble, place_line
+from ocr.junk import without_junk
+from ocr.lines.reader import read_lines
 from ocr.options import Options
-from ocr.page import Block, Box, Line, Page, Quad, Word
-from ocr.preprocess.prepare import prepare
+from ocr.page import Block, Box, Line, Page, Quad
+from ocr.preprocess.geometry import size_of
+from ocr.preprocess.prepare import PreparedPage, prepare
+from ocr.segment.crops import cut_line, cut_quad
+from ocr.segment.layout import Layout, find_layout
+from ocr.upright import set_upright
 
 _DEFAULTS = Options()
 
 
 def read_page(grey: Grey, options: Options = _DEFAULTS) -> Page:
-    prepared = prepare(grey, options.turn)
-    if options.engine == "letters":
-        from ocr.letters.engine import read_blocks
-
-        blocks = read_blocks(prepared, options)
-    else:
-        rows = np.convolve((prepared.ink > 0).mean(axis=1) > 0.01, np.ones(5), "same") > 0
-        spans = np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2).tolist()
-        boxes = [Box(0, max(0, a - 5), grey.shape[1], min(len(grey), b + 5)) for a, b in spans if b - a > 14]
-        lines = tuple(line for box in boxes if (line := read_region(grey, box.corners, options)).text)
-        blocks = (Block(lines=lines),) if lines else ()
-    return Page(width=grey.shape[1], height=grey.shape[0], blocks=blocks, turn=prepared.turn, skew=prepared.skew)
+    page = prepare(grey, options.turn)
+    layout = find_layout(page)
+    if options.turn is None:
+        page, layout = set_upright(page, layout, options)
+    blocks, models = _read_letters(page, options) if options.engine == "letters" else _read_lines(page, layout, options)
+    width, height = size_of(grey)
+    return Page(width=width, height=height, blocks=blocks, turn=page.turn, skew=page.skew, models=models)
 
 
 def read_line(grey: Grey, options: Options = _DEFAULTS) -> Line:
+    """Reads an image of one line."""
     if options.engine == "letters":
-        from ocr.letters.engine import read_line as read_letters
+        from ocr.letters import engine
 
-        return read_letters(grey, options)
-    return read_region(grey, Box(0, 0, grey.shape[1], grey.shape[0]).corners, options)
+        return engine.read_line(grey, options)
+    return read_region(grey, Box(0, 0, *size_of(grey)).corners, options)
 
 
 def read_region(grey: Grey, quad: Quad, options: Options = _DEFAULTS) -> Line:
-    from ocr.lines.reader import read_lines
+    """Reads the one line that `quad` holds on a page, always with the `lines` engine."""
+    crop = cut_quad(grey, quad)
+    (reading,) = read_lines([crop.image], options)
+    return place_line(crop, reading, size_of(grey))
 
-    box = Box.around(quad)
-    crop = cv2.getRectSubPix(grey, (box.width, box.height), np.mean(quad, axis=0).tolist())
-    (reading,) = read_lines([crop], options)
-    words = []
-    for word in reading.words:
-        place = Box(box.left + int(word.left), box.top, box.left + int(word.right), box.bottom)
-        words.append(Word(text=word.text, box=place, quad=place.corners, confidence=word.confidence))
-    return Line(
-        text=reading.text,
-        box=box,
-        quad=quad,
-        confidence=reading.confidence,
-        words=tuple(words),
-        writing=reading.writing,
-    )
+
+def _read_lines(page: PreparedPage, layout: Layout, options: Options) -> tuple[tuple[Block, ...], tuple[str, ...]]:
+    crops = [cut_line(page, layout, index) for index in range(len(layout.lines))]
+    readings = without_junk(read_lines([crop.image for crop in crops], options))
+    models = sorted({reading.model for reading in readings if reading.words})
+    return assemble(page, layout, crops, readings), tuple(models)
+
+
+def _read_letters(page: PreparedPage, options: Options) -> tuple[tuple[Block, ...], tuple[str, ...]]:
+    from ocr.letters import engine  # only when chosen, since it is slow to import
+
+    return engine.read_blocks(page, options), (options.recognizer,)

@@ -1,6 +1,6 @@
 """Connected pieces of ink, as arrays with one entry a piece."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -23,6 +23,7 @@ class Blobs:
     width: Integers
     height: Integers
     area: Integers
+    stroke: Floats  # about half the thickness of its strokes
 
     def __len__(self) -> int:
         return len(self.area)
@@ -33,6 +34,22 @@ class Blobs:
         pixels = chosen[self.blob]
         mask[self.y[pixels], self.x[pixels]] = 255
         return mask
+
+    def only(self, chosen: Mask) -> "Blobs":
+        pixels = chosen[self.blob]
+        return Blobs(
+            shape=self.shape,
+            x=self.x[pixels],
+            y=self.y[pixels],
+            blob=(np.cumsum(chosen) - 1)[self.blob[pixels]],
+            **{name: getattr(self, name)[chosen] for name in ("left", "top", "width", "height", "area", "stroke")},
+        )
+
+    def cropped(self, margin: int) -> tuple["Blobs", tuple[int, int]]:
+        """The same blobs in an image just large enough, and where its corner was."""
+        x, y = max(0, self.x.min() - margin), max(0, self.y.min() - margin)
+        shape = min(self.shape[0], self.y.max() + margin + 1) - y, min(self.shape[1], self.x.max() + margin + 1) - x
+        return replace(self, shape=shape, x=self.x - x, y=self.y - y, left=self.left - x, top=self.top - y), (x, y)
 
     def mean(self, values: Floats) -> Floats:
         """For each blob, the mean of a value given for each ink pixel."""
@@ -49,8 +66,19 @@ def find_blobs(ink: Mask) -> Blobs:
     blob = labels[y, x].astype(np.intp) - 1
     (left, right), (top, bottom) = extents(x, blob, count - 1), extents(y, blob, count - 1)
     area = np.bincount(blob, minlength=count - 1)
-    width, height = right - left + 1, bottom - top + 1
-    return Blobs(shape=ink.shape, x=x, y=y, blob=blob, left=left, top=top, width=width, height=height, area=area)
+    inner = cv2.erode(ink, None, borderValue=(0,))[y, x] > 0
+    return Blobs(
+        shape=ink.shape,
+        x=x,
+        y=y,
+        blob=blob,
+        left=left,
+        top=top,
+        width=right - left + 1,
+        height=bottom - top + 1,
+        area=area,
+        stroke=area / np.bincount(blob[~inner], minlength=count - 1),
+    )
 
 
 def extents(values: Floats, group: Integers, count: int) -> tuple[Floats, Floats]:

@@ -1,15 +1,18 @@
 """Light text on a dark page, or in a dark box, made dark on light."""
 
+from collections.abc import Iterator
+
 import cv2
 import numpy as np
 
 from ocr.arrays import Grey, Mask
+from ocr.page import Box
 from ocr.preprocess.geometry import enlarged, reduced, size_of
 from ocr.preprocess.lighting import level_at
-from ocr.preprocess.morphology import above, bridged, grown, holding, shrunk
+from ocr.preprocess.morphology import above, grown, holding, shrunk
 
 _CONTRAST = 30  # grey levels by which a stroke stands out from its ground
-_GROUND_WINDOW = 9  # pixels of the thumbnail, about a line of text
+_LOWEST_PANEL = 12  # pixels of the reduced page
 
 
 def dark_on_light(grey: Grey) -> Grey:
@@ -22,55 +25,55 @@ def dark_on_light(grey: Grey) -> Grey:
 
 def invert_panels(grey: Grey) -> Grey:
     """The page with each dark or coloured box that holds light text redrawn as dark text on paper."""
-    small, factor = reduced(grey, 1400)
-    thumbnail, step = reduced(small, 700)
-    paper = level_at(thumbnail, 0.9)
+    small, factor = reduced(grey, 1800)
+    paper = level_at(small, 0.9)
     result = grey
     # A dark box may stand on a tinted one, so it is looked for first.
-    for darkness in (0.5, 0.82):
-        dark = cv2.bitwise_not(above(thumbnail, darkness * paper))
-        if not cv2.hasNonZero(holding(dark, 3 * _GROUND_WINDOW, 3)):
-            continue
-        solid = above(cv2.blur(dark, (_GROUND_WINDOW, 5)), 150)
-        areas = holding(bridged(solid, _GROUND_WINDOW, 5), 2 * _GROUND_WINDOW, 7)
-        for outline in cv2.findContours(areas, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-            x, y, width, height = cv2.boundingRect(outline)
-            box = max(0, x - 3), max(0, y - 3), x + width + 3, y + height + 3
-            near = np.zeros_like(thumbnail[_window(box, 1)])
-            cv2.fillConvexPoly(near, cv2.convexHull(outline) - box[:2], (255,))
-            view = small[_window(box, step)]
-            panel = _panel(view, enlarged(grown(near, 5, 5), step, size_of(view), cv2.INTER_NEAREST), darkness * paper)
-            if panel is not None:
-                result = grey.copy() if result is grey else result
-                _redraw(result[_window(box, step * factor)], panel, factor, view[panel > 0], paper)
-                thumbnail = thumbnail.copy()
-                thumbnail[_window(box, 1)][grown(near, 5, 5) > 0] = paper
+    for darkness in (0.5, 0.85):
+        for box, panel in _dark_areas(small, darkness * paper):
+            view = small[_window(box, 1)]
+            if _holds_light_text(view, panel):
+                if result is grey:
+                    result, small = grey.copy(), small.copy()
+                _redraw(result[_window(box, factor)], panel, factor, view[panel > 0], paper)
+                small[_window(box, 1)][panel > 0] = paper
     return result
 
 
-def _window(box: tuple[int, int, int, int], factor: int) -> tuple[slice, slice]:
-    left, top, right, bottom = (side * factor for side in box)
-    return slice(top, bottom), slice(left, right)
+def _dark_areas(small: Grey, level: float) -> Iterator[tuple[Box, Mask]]:
+    """Each convex dark area with the strokes in it filled, as a box and a mask of that box."""
+    dark = cv2.bitwise_not(above(small, level))
+    if not cv2.hasNonZero(holding(dark, 2 * _LOWEST_PANEL, 3)):
+        return
+    # Without the thin lines that tie a table's dark cells to its grid.
+    dark = holding(dark, 3, 3)
+    for outline in cv2.findContours(dark, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        area = -cv2.contourArea(outline, oriented=True)  # negative for a hole
+        if area > 2 * _LOWEST_PANEL**2 and area > 0.9 * cv2.contourArea(hull := cv2.convexHull(outline)):
+            x, y, width, height = cv2.boundingRect(outline)
+            box = Box(max(0, x - 2), max(0, y - 2), x + width + 2, y + height + 2)
+            panel = np.zeros_like(small[_window(box, 1)])
+            yield box, cv2.fillConvexPoly(panel, hull - box[:2], (255,))
 
 
-def _panel(view: Grey, near: Mask, level: float) -> Mask | None:
-    """The exact shape of a dark area, if it is a plain, convex ground with light strokes on it."""
-    dark = cv2.bitwise_not(above(view, level)) & near
-    outlines = cv2.findContours(dark, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
-    outline = max(outlines, key=cv2.contourArea, default=None)
-    if outline is None or cv2.contourArea(outline) < 0.85 * cv2.contourArea(cv2.convexHull(outline)):
-        return None
-    panel = cv2.drawContours(np.zeros_like(view), [outline], 0, (255,), cv2.FILLED)
+def _window(box: Box, factor: int) -> tuple[slice, slice]:
+    return slice(box.top * factor, box.bottom * factor), slice(box.left * factor, box.right * factor)
+
+
+def _holds_light_text(view: Grey, panel: Mask) -> bool:
+    """A plain ground with thin, lighter strokes on it; a photograph's ground is not plain."""
     inside = shrunk(panel, 3, 3)
-    if not cv2.hasNonZero(inside):
-        return None
     levels = view[inside > 0].astype(np.int16)
+    if not len(levels):
+        return False
     ground = float(np.median(levels))
-    light = above(view, ground + _CONTRAST) & inside
     lighter, darker = np.mean(levels > ground + _CONTRAST), np.mean(levels < ground - _CONTRAST)
-    thick = cv2.countNonZero(holding(light, *[max(5, min(view.shape) / 5)] * 2)) > 0.3 * cv2.countNonZero(light)
-    is_text = 0.003 < lighter < 0.45 and darker < 0.25 * lighter and not thick
-    return panel if is_text and cv2.connectedComponents(light)[0] > 3 else None
+    if not 0.003 < lighter < 0.4 or darker > 0.25 * lighter:
+        return False
+    light = above(view, ground + _CONTRAST) & inside
+    side = np.clip(min(view.shape) / 4, 7, 21)
+    is_thin = cv2.countNonZero(holding(light, side, side)) < 0.1 * cv2.countNonZero(light)
+    return bool(is_thin and cv2.connectedComponents(light)[0] > 2)
 
 
 def _redraw(view: Grey, panel: Mask, factor: int, levels: Grey, paper: int) -> None:

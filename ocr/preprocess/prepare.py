@@ -1,5 +1,6 @@
 """From a page as it came to an upright, level page of dark ink on white."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -25,8 +26,15 @@ class PreparedPage:
     flattened: Grey  # squared, evenly lit and dark on white, but not yet turned
     flattened_to_original: Floats
     turn: int
-    skew: float
+    tilt: float  # further clockwise degrees that level the lines of `flattened`
     text_size: float  # the usual height in pixels of a run of joined letters
+
+    @property
+    def skew(self) -> float:
+        """Clockwise degrees, beyond `turn`, that level the lines in the middle of the page as it came."""
+        x, y = np.divide(self.size, 2)
+        ((across, down),) = np.diff(geometry.moved([(x, y), (x + 1, y)], self.to_original), axis=0)
+        return round((180 - math.degrees(math.atan2(down, across)) - self.turn) % 360 - 180, 2) + 0.0
 
     @cached_property
     def grey(self) -> Grey:
@@ -41,7 +49,7 @@ class PreparedPage:
     @cached_property
     def size(self) -> geometry.Size:
         """The width and height of `grey`."""
-        return geometry.turned(geometry.size_of(self.flattened), self.turn + self.skew)[1]
+        return geometry.turned(geometry.size_of(self.flattened), self.turn + self.tilt)[1]
 
     @cached_property
     def to_original(self) -> Floats:
@@ -72,7 +80,7 @@ class PreparedPage:
 
     @cached_property
     def _to_flattened(self) -> Floats:
-        return np.linalg.inv(geometry.turned(geometry.size_of(self.flattened), self.turn + self.skew)[0])
+        return np.linalg.inv(geometry.turned(geometry.size_of(self.flattened), self.turn + self.tilt)[0])
 
 
 def prepare(grey: Grey, turn: int | None = None) -> PreparedPage:
@@ -84,12 +92,12 @@ def prepare(grey: Grey, turn: int | None = None) -> PreparedPage:
     lay = measure_lay(flat, sideways=None if turn is None else turn % 180 == 90)
     if turn is None:
         turn = 90 if lay.angle > 45.5 else 0
-    skew = round(lay.angle - turn % 180, 2)
+    tilt = round(lay.angle - turn % 180, 2)
     return PreparedPage(
         original=grey,
         flattened=flat,
         flattened_to_original=to_original,
         turn=turn,
-        skew=skew if abs(skew) > _LEVEL_ENOUGH else 0.0,
+        tilt=tilt if abs(tilt) > _LEVEL_ENOUGH else 0.0,
         text_size=lay.text_size,
     )

@@ -1,0 +1,123 @@
+"""Lines grouped into paragraphs, headings, verses, tables, footnotes and margins, in reading order."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from statistics import median
+
+from ocr.page import BlockKind, Box
+from ocr.segment.order import Ruling, Run, in_order, leaves_of
+from ocr.segment.pieces import Piece, Pieces, rows_of, span, usual_size
+
+_NOTE_MARK = re.compile(r"[(\[]\s*[\d*]{1,3}\s*[)\]]|\*|=")
+_PAGE_NUMBER = re.compile(r"[\W_]*\d{1,4}[\W_]*")
+
+
+def arrange(pieces: Pieces, ruling: Ruling, width: float, height: float) -> Iterator[Run]:
+    """One run for each block of a page of `width` and `height`."""
+    for leaf in leaves_of(pieces, width, height) if pieces else ():
+        size = usual_size(leaf)
+        head, body, foot = _margins(leaf, size, height)
+        notes = _footnotes(body, ruling, size)
+        if head:
+            yield Run([head], "margin")
+        for run in _continued(in_order([piece for piece in body if piece not in notes], ruling)):
+            yield from _paragraphs(run, size) if run.kind == "paragraph" else [run]
+        for run in _continued(in_order(notes, ruling)):
+            yield from _notes(run)
+        if foot:
+            yield Run([foot], "margin")
+
+
+def _margins(pieces: Pieces, size: float, height: float) -> tuple[list[Piece], list[Piece], list[Piece]]:
+    """The running head, the body and the running foot."""
+    rows = rows_of(pieces)
+    if len(rows) < 4:
+        return [], list(pieces), []
+    left, right = span(pieces)
+    pitch = median(abs(b[0].y - a[0].y) for a, b in pairwise(rows))
+
+    def is_margin(row: Pieces, neighbour: Pieces) -> bool:
+        if 0.15 * height < row[0].y < 0.85 * height or sum(piece.width for piece in row) > 0.7 * (right - left):
+            return False
+        is_numbered = len(row) <= 3 and any(_PAGE_NUMBER.fullmatch(piece.line.text) for piece in row)
+        is_apart = abs(row[0].y - neighbour[0].y) > max(1.5 * pitch, 3 * size)
+        return (is_numbered and (is_apart or len(row) == 1)) or (is_apart and usual_size(row) < 0.9 * size)
+
+    head = rows.pop(0) if is_margin(rows[0], rows[1]) else []
+    foot = rows.pop() if is_margin(rows[-1], rows[-2]) else []
+    return head, [piece for row in rows for piece in row], foot
+
+
+def _footnotes(pieces: Pieces, ruling: Ruling, size: float) -> list[Piece]:
+    """What lies under the last rule of a column, if it is in smaller type or opens with a note's mark."""
+    notes: list[Piece] = []
+    for rule in ruling.horizontal:
+        column = [piece for piece in pieces if piece.right > rule.left and piece.left < rule.right]
+        below = [piece for piece in column if piece.y > rule.bottom]
+        if below and len(below) < len(column) and _is_last(rule, ruling, max(piece.y for piece in below)):
+            left, right = span(below)
+            below = [
+                piece for piece in pieces if piece.y > rule.bottom and left < (piece.left + piece.right) / 2 < right
+            ]
+            is_small = usual_size(below) < 0.85 * usual_size([piece for piece in column if piece.y <= rule.bottom])
+            is_low = len(below) < 0.5 * len(column) and usual_size(below) < size
+            if _NOTE_MARK.match(rows_of(below)[0][0].line.text) or (is_small and is_low):
+                notes += [piece for piece in below if piece not in notes]
+    return notes
+
+
+def _is_last(rule: Box, ruling: Ruling, bottom: float) -> bool:
+    """Whether no other rule follows above `bottom`, and the rule is no part of a table."""
+    lower = (other for other in ruling.horizontal if rule.bottom < other.top < bottom)
+    crossing = (other for other in ruling.vertical if other.top < rule.top and rule.bottom + 8 < other.bottom)
+    return not any(other.right > rule.left and other.left < rule.right for other in lower) and not any(
+        rule.left + 16 < other.left < rule.right - 16 for other in crossing
+    )
+
+
+def _continued(runs: Iterable[Run]) -> list[Run]:
+    """Runs of one kind, one under the other, made one."""
+    joined: list[Run] = []
+    for run in runs:
+        if joined and joined[-1].kind == run.kind and run.rows[0][0].y > joined[-1].rows[-1][0].y:
+            joined[-1].rows.extend(run.rows)
+        else:
+            joined.append(Run(list(run.rows), run.kind))
+    return joined
+
+
+def _paragraphs(run: Run, size: float) -> Iterator[Run]:
+    """A paragraph ends at a short line, an indent, a wide gap or a change of type."""
+    rows = run.rows
+    left, right = (_usual_edge([span(row)[side] for row in rows], side) for side in (0, 1))
+    pitch = median([b[0].y - a[0].y for a, b in pairwise(rows)] or [0])
+
+    def kind(row: Pieces) -> BlockKind:
+        start, end = span(row)
+        is_centred = right - end > 3 * size and abs((start - left) - (right - end)) < 0.08 * (right - left)
+        is_large = usual_size(row) > (1.3 if end - start < 0.7 * (right - left) else 1.5) * size
+        return "heading" if is_large or (is_centred and end - start < 0.6 * (right - left)) else "paragraph"
+
+    def parts(upper: Pieces, lower: Pieces) -> bool:
+        is_hand = lower[0].line.writing == "hand"
+        ends_short = span(upper)[0] - left > max(0.3 if is_hand else 0.2, 3 * size / (right - left + 1)) * (
+            right - left
+        )
+        is_indented = min(right, span(upper)[1]) - span(lower)[1] > (2.5 if is_hand else 1) * size
+        return kind(upper) != kind(lower) or ends_short or is_indented or lower[0].y - upper[0].y > 1.45 * pitch
+
+    starts = [0, *(index for index in range(1, len(rows)) if parts(rows[index - 1], rows[index])), len(rows)]
+    for start, end in pairwise(starts):
+        yield Run(rows[start:end], kind(rows[start]))
+
+
+def _usual_edge(edges: list[float], side: int) -> float:
+    """The outermost edge but for a few strays."""
+    return sorted(edges, reverse=bool(side))[len(edges) // 6]
+
+
+def _notes(run: Run) -> Iterator[Run]:
+    starts = [index for index, row in enumerate(run.rows) if not index or _NOTE_MARK.match(row[0].line.text)]
+    for start, end in pairwise([*starts, len(run.rows)]):
+        yield Run(run.rows[start:end], "footnote")

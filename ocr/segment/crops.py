@@ -1,0 +1,78 @@
+"""Each line's image, at full resolution and with everything else painted out."""
+
+import math
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ocr.arrays import Floats, Grey, Mask
+from ocr.page import Box, Quad
+from ocr.preprocess import geometry
+from ocr.preprocess.morphology import grown
+from ocr.preprocess.prepare import PreparedPage
+from ocr.segment.layout import Layout
+from ocr.segment.lines import InkLine
+
+_MARGIN = 0.25  # text sizes
+_LEVEL_ENOUGH = 0.7  # degrees
+_SMALLEST_TEXT = 20  # pixels; smaller text is enlarged in the same step that turns it, which blurs it less
+
+
+@dataclass(frozen=True, kw_only=True)
+class Crop:
+    image: Grey
+    to_original: Floats
+    text: Box  # the part of `image` that the ink spans
+
+    def quads(self, spans: Floats) -> Floats:
+        """For each pair of columns of `image`, the corners of the line between them on the page as it came."""
+        rows = np.array([self.text.top, self.text.top, self.text.bottom, self.text.bottom])
+        corners = np.stack(np.broadcast_arrays(spans[:, [0, 1, 1, 0]], rows), axis=-1)
+        return geometry.moved(corners, self.to_original).reshape(-1, 4, 2)
+
+
+def cut_line(page: PreparedPage, layout: Layout, index: int) -> Crop:
+    line = layout.lines[index]
+    to_layout = geometry.rotation(_slope(line))
+    along, across = to_layout[:2, :2].T @ np.stack([line.x, line.y])
+    zoom = max(1, round(_SMALLEST_TEXT * layout.scale / layout.text_size))
+    magnified = zoom / layout.scale
+    margin = math.ceil(_MARGIN * max(line.size, layout.text_size) * magnified)
+    ink = Box.around(np.array([(along.min(), across.min()), (along.max() + 1, across.max() + 1)]) * magnified)
+    size = ink.width + 2 * margin, ink.height + 2 * margin
+    to_layout = to_layout @ geometry.zoom(1 / magnified) @ geometry.shift(ink.left - margin, ink.top - margin)
+    to_grey = geometry.zoom(1 / layout.scale) @ to_layout
+
+    image = page.view(to_grey, size, cv2.INTER_CUBIC if zoom > 1 else cv2.INTER_LINEAR)
+    window = Box.around(geometry.moved(geometry.corners(size), to_layout))
+    left, top = max(0, window.left), max(0, window.top)
+    foreign = _foreign(layout.owners[top : window.bottom, left : window.right], index + 1)
+    if cv2.hasNonZero(foreign):
+        image = cv2.max(image, geometry.sample(foreign, geometry.shift(-left, -top) @ to_layout, size, outside=0))
+    text = Box(margin, margin, margin + ink.width, margin + ink.height)
+    return Crop(image=image, to_original=page.to_original @ to_grey, text=text)
+
+
+def cut_quad(grey: Grey, quad: Quad) -> Crop:
+    """What a quad holds, turned so that its first side is on top."""
+    top, right, bottom, left = np.linalg.norm(np.subtract(quad, np.roll(quad, -1, axis=0)), axis=1)
+    size = max(1, round((top + bottom) / 2)), max(1, round((left + right) / 2))
+    matrix = cv2.getPerspectiveTransform(geometry.corners(size).astype(np.float32), np.array(quad, np.float32))
+    return Crop(image=geometry.sample(grey, matrix, size), to_original=matrix, text=Box(0, 0, *size))
+
+
+def _slope(line: InkLine) -> float:
+    """In clockwise degrees. A word or two slope by design."""
+    x, y = (line.path - line.path.mean(axis=0)).T
+    if np.ptp(x) < 6 * line.size:
+        return 0.0
+    degrees = math.degrees(math.atan2(x @ y, x @ x))
+    return degrees if abs(degrees) > _LEVEL_ENOUGH else 0.0
+
+
+def _foreign(owners: Mask, own: int) -> Mask:
+    """Other ink with its blurred edge. Ink too faint to have an owner stays: it may be a dot of this line."""
+    mine = (owners == own).view(np.uint8) * np.uint8(255)
+    others = (owners != 0).view(np.uint8) * np.uint8(255) & ~mine
+    return np.asarray(grown(others, 3, 3) | grown(others, 5, 5) & ~grown(mine, 3, 3)) & ~mine

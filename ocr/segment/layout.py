@@ -1,0 +1,71 @@
+"""Where the lines of a prepared page are."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ocr.arrays import Integers, Mask
+from ocr.page import Box
+from ocr.preprocess.binarize import find_ink
+from ocr.preprocess.blobs import find_blobs
+from ocr.preprocess.morphology import grown
+from ocr.preprocess.prepare import PreparedPage
+from ocr.segment.gutters import find_walls
+from ocr.segment.lines import InkLine
+from ocr.segment.pictures import find_leaders, find_pictures
+from ocr.segment.rules import faint_stretches, find_rules, underline
+from ocr.segment.sizes import find_lines
+
+# The page is analysed at the scale that gives its text this size: dots stay apart, and all else is cheap.
+_TEXT_SIZE = 16
+_MOST_PIXELS = 12e6
+_FOREIGN = -1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """All coordinates are those of the prepared page times `scale`."""
+
+    scale: float
+    text_size: float
+    lines: list[InkLine]
+    owners: Integers  # an image: n on the ink of the nth line counting from 1, negative on ink that is no text
+    walls: Mask
+    horizontal_rules: list[Box]
+    vertical_rules: list[Box]
+
+
+def find_layout(page: PreparedPage) -> Layout:
+    scale = min(_TEXT_SIZE / page.text_size, 2, (_MOST_PIXELS / page.size[0] / page.size[1]) ** 0.5)
+    size = max(page.text_size * scale, 8)
+    grey = page.overview(scale)
+    ink = find_ink(grey, 2 * size)
+    blobs = find_blobs(ink)
+    rules, ruled = find_rules(blobs, size)
+    if cv2.hasNonZero(ruled):
+        blobs = find_blobs(ink & ~ruled)
+    is_text = ~find_pictures(blobs, size) & ~find_leaders(blobs, size)
+    # Specks and the dashes of a worn rule do not close a gutter.
+    is_letter = is_text & (blobs.area > 0.05 * size**2) & (blobs.width > 0.22 * size)
+    walls = find_walls(blobs.mask(is_letter), rules.vertical, size)
+    lines = find_lines(blobs.only(is_text), walls, size)
+
+    faint = faint_stretches(rules.horizontal, grey, size) & ~ink
+    owners = (ruled | faint | blobs.mask(~is_text) > 0).astype(np.int16) * _FOREIGN
+    for number, line in enumerate(lines, 1):
+        owners[line.y, line.x] = np.where(underline(line), _FOREIGN, number)
+    return Layout(
+        scale=scale,
+        text_size=size,
+        lines=lines,
+        owners=owners,
+        walls=walls,
+        horizontal_rules=_boxes(grown(rules.horizontal | faint, size, 3)),
+        vertical_rules=_boxes(grown(rules.vertical, 3, size)),
+    )
+
+
+def _boxes(mask: Mask) -> list[Box]:
+    outlines = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    return [Box(x, y, x + width, y + height) for x, y, width, height in map(cv2.boundingRect, outlines)]

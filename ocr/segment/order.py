@@ -1,0 +1,132 @@
+"""Reading order, by cutting the page again and again along rules and white space."""
+
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ocr.page import BlockKind, Box
+from ocr.segment.columns import are_separate, has_rule_between, is_verse
+from ocr.segment.pieces import Piece, Pieces, columns_of, rows_of, rules_across, span, usual_size
+
+_WIDE_GAP = 4  # text sizes between the middles of two lines; about one blank line
+
+
+@dataclass(frozen=True)
+class Run:
+    """Rows that follow one another down the page."""
+
+    rows: list[list[Piece]]
+    kind: BlockKind = "paragraph"
+
+
+@dataclass(frozen=True)
+class Ruling:
+    horizontal: Sequence[Box]
+    vertical: Sequence[Box]
+
+
+def leaves_of(pieces: Pieces, width: float, height: float) -> list[Pieces]:
+    """The right and the left page of a spread, or else the one page."""
+    if width > 1.1 * height:
+        right = [piece for piece in pieces if piece.left + piece.right > width]
+        left = [piece for piece in pieces if piece.left + piece.right <= width]
+        is_parted = right and left and span(right)[0] - span(left)[1] > 2 * usual_size(pieces)
+        if is_parted and are_separate(right, left, ()):
+            return [right, left]
+    return [pieces]
+
+
+def in_order(pieces: Pieces, ruling: Ruling) -> Iterator[Run]:
+    if len(pieces) < 2:
+        yield from (Run([[piece]]) for piece in pieces)
+    elif heights := rules_across(pieces, ruling.horizontal):
+        yield from _ruled(pieces, heights, ruling)
+    elif len(columns := columns_of(pieces)) > 1:
+        yield from _side_by_side(columns, ruling)
+    elif len(bands := _bands(pieces)) > 1:
+        for band in bands:
+            yield from in_order(band, ruling)
+    else:
+        yield from _tangled(pieces, ruling)
+
+
+def _ruled(pieces: Pieces, heights: list[float], ruling: Ruling) -> Iterator[Run]:
+    """Band by band; in a grid, cell by cell, so that a cell of several lines stays whole."""
+    bands: list[list[Piece]] = [[] for _ in range(len(heights) + 1)]
+    for piece in pieces:
+        bands[bisect(heights, piece.y)].append(piece)
+    bands = [band for band in bands if band]
+    for band in bands:
+        cells = [rows_of(column) for column in columns_of(band)]
+        depth = max(map(len, cells))
+        is_boxed = any(has_rule_between(a, b, ruling.vertical) for a, b in pairwise(columns_of(band)))
+        if len(cells) > 1 and depth == 1 and (is_boxed or len(bands) > 2):
+            yield Run(rows_of(band), "table")
+        elif is_boxed and depth <= 8 and len(bands) > 2:
+            yield Run([row for cell in cells for row in cell], "table")
+        else:
+            yield from in_order(band, ruling)
+
+
+def _side_by_side(columns: list[list[Piece]], ruling: Ruling) -> Iterator[Run]:
+    groups = [list(columns[0])]
+    for right, left in pairwise(columns):
+        if are_separate(right, left, ruling.vertical):
+            groups.append([])
+        groups[-1] += left
+    if len(groups) > 1:
+        for group in groups:
+            yield from in_order(group, ruling)
+        return
+    rows = rows_of(groups[0])
+    is_table = sum(len(row) > 1 for row in rows) >= max(3, 0.6 * len(rows))
+    yield Run(rows, "verse" if is_verse(rows) else "table" if is_table else "paragraph")
+
+
+def _bands(pieces: Pieces) -> list[list[Piece]]:
+    """From top to bottom: stretches that one gutter runs through, and the lines that cross it."""
+    slices = _slices(pieces)
+    bands: list[list[Piece]] = []
+    start = 0
+    while start < len(slices):
+        end = _end_of_columns(slices, start)
+        bands.append([piece for part in slices[start:end] for piece in part])
+        start = end
+    return bands
+
+
+def _slices(pieces: Pieces) -> list[list[Piece]]:
+    slices: list[list[Piece]] = []
+    bottom = float("-inf")
+    for piece in sorted(pieces, key=lambda piece: piece.y):
+        if piece.y - 0.35 * piece.size > bottom:
+            slices.append([])
+        slices[-1].append(piece)
+        bottom = max(bottom, piece.y + 0.35 * piece.size)
+    return slices
+
+
+def _end_of_columns(slices: list[list[Piece]], start: int) -> int:
+    band, end = list(slices[start]), start + 1
+    while end < len(slices):
+        # The first lines of columns need not be level, so a gutter may show only with the second or third.
+        ahead = [piece for part in slices[end : max(end + 1, start + 3)] for piece in part]
+        if len(columns_of(band + slices[end])) < 2 and (len(columns_of(band)) > 1 or len(columns_of(band + ahead)) < 2):
+            break
+        band += slices[end]
+        end += 1
+    # What stands alone well below the columns is the heading of the next part.
+    for last in range(max(start + 1, end - 2), end):
+        rest = [piece for part in slices[last:end] for piece in part]
+        if len(columns_of(rest)) == 1 and rest[0].y - slices[last - 1][-1].y > _WIDE_GAP * usual_size(band):
+            return last
+    return end
+
+
+def _tangled(pieces: Pieces, ruling: Ruling) -> Iterator[Run]:
+    """No straight cut is free, so the page is cut above and below its widest line."""
+    widest = max(pieces, key=lambda piece: piece.width)
+    yield from in_order([piece for piece in pieces if piece.y < widest.y], ruling)
+    yield Run([[widest]])
+    yield from in_order([piece for piece in pieces if piece.y >= widest.y and piece is not widest], ruling)

@@ -1,0 +1,43 @@
+"""Ink that is not text: pictures, borders and dot leaders."""
+
+import cv2
+import numpy as np
+
+from ocr.arrays import Mask
+from ocr.preprocess.blobs import Blobs, find_blobs
+from ocr.preprocess.morphology import above, bridged, grown, holding, share
+
+_FEWEST_LEADER_DOTS = 8  # a number seldom has as many zeros
+
+
+def find_pictures(blobs: Blobs, size: float) -> Mask:
+    """For each blob, whether it is a part of a picture, a drawing or a border."""
+    # The outline of a word is at most a few times as long as its box's, however large the type.
+    is_word = (blobs.area / blobs.stroke < 5 * (blobs.width + blobs.height)) & (blobs.stroke > 0.02 * blobs.height)
+    is_word &= (blobs.width < 6 * blobs.height) & (blobs.height < min(20 * size, 0.4 * blobs.shape[0]))
+    is_large = ~is_word & ((blobs.height > 7 * size) | ((blobs.height > 3 * size) & (blobs.width > 20 * size)))
+    is_large |= (blobs.height > 3 * size) & (blobs.height > 12 * blobs.width) & (blobs.stroke > 0.3 * size)
+    if not is_large.any():
+        return is_large
+    # Dense ink fills its surroundings, but a frame or a chart's axes must not take the text inside with them.
+    dense = above(share(blobs.mask(is_large), 3 * size, 3 * size), 0.3 * 255)
+    area = bridged(holding(dense, 2 * size, 2 * size), 2 * size, 2 * size)
+    for outline in cv2.findContours(area, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        x, y, width, height = cv2.boundingRect(outline)
+        if (box := area[y : y + height, x : x + width]).mean() > 0.6 * 255:
+            box[:] = 255
+    return np.asarray(is_large | (blobs.share_in(area) > 0.5))
+
+
+def find_leaders(blobs: Blobs, size: float) -> Mask:
+    """For each blob, whether it is a dot or a dash in a long row of them."""
+    is_dot = (blobs.height < 0.36 * size) & (blobs.width < 0.8 * size)
+    letters = grown(blobs.mask(blobs.height >= 0.36 * size), 3, 1.4 * size)
+    is_dot &= blobs.share_in(letters) == 0
+    if is_dot.sum() < _FEWEST_LEADER_DOTS:
+        return np.zeros(len(blobs), bool)
+    chains = bridged(grown(blobs.mask(is_dot), 1, 3), 1.3 * size, 1)
+    rows, labels = find_blobs(chains), cv2.connectedComponents(chains)[1]
+    row = labels[blobs.top + blobs.height // 2, blobs.left + blobs.width // 2] * is_dot
+    is_leader = (np.bincount(row, minlength=len(rows) + 1)[1:] >= _FEWEST_LEADER_DOTS) & (rows.height < 0.8 * size)
+    return np.asarray(np.append(False, is_leader)[row])

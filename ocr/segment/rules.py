@@ -1,0 +1,97 @@
+"""Ruled lines: frames, table grids, underlines, ruled paper and the rules between columns."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ocr.arrays import Grey, Mask
+from ocr.preprocess.blobs import Blobs
+from ocr.preprocess.morphology import above, bridged, grown, holding, share
+from ocr.segment.lines import InkLine
+
+
+@dataclass(frozen=True)
+class Rules:
+    horizontal: Mask
+    vertical: Mask
+
+
+def find_rules(blobs: Blobs, size: float) -> tuple[Rules, Mask]:
+    """The rules of a page with text of `size`, and their ink less the strokes that cross them."""
+    is_flat = (blobs.width > 3 * size) & (blobs.height < 0.3 * size + 0.015 * blobs.width)
+    is_upright = (blobs.height > 2 * size) & (blobs.width < 0.15 * size + 0.05 * blobs.height)
+    is_upright &= blobs.area < 0.07 * blobs.height**2
+    for blob in np.flatnonzero(is_upright & (blobs.height < 8 * size)):
+        is_upright[blob] = not _stands_in_a_word(blobs, blob)
+    horizontal, vertical = blobs.mask(is_flat), blobs.mask(is_upright)
+    ink = horizontal | vertical
+    # A headline's words are long and tall too, but neither as slender nor as sparse.
+    is_slender = np.maximum(blobs.width, blobs.height) > 5 * np.minimum(blobs.width, blobs.height)
+    is_tangled = is_slender | (blobs.area < 0.15 * blobs.width * blobs.height) | (blobs.height > 12 * size)
+    is_tangled &= ((blobs.width > 7 * size) | (blobs.height > 3.5 * size)) & ~is_flat & ~is_upright
+    if is_tangled.any():
+        tangled = blobs.mask(is_tangled)
+        across, across_ink = _long_runs(tangled, 7 * size, size)
+        down, down_ink = (cv2.transpose(mask) for mask in _long_runs(cv2.transpose(tangled), 3.5 * size, size))
+        down |= (posts := _posts(tangled & ~across, across, size))
+        horizontal, vertical = horizontal | across, vertical | down
+        ink |= across_ink | down_ink | posts | (grown(across, 3, 3) & grown(down, 3, 3))
+    return Rules(horizontal, vertical), ink
+
+
+def faint_stretches(horizontal: Mask, grey: Grey, size: float) -> Mask:
+    """Where pale rules run on beside darker text, against which they do not count as ink."""
+    if not cv2.hasNonZero(horizontal):
+        return horizontal
+    faint = cv2.inRange(grey, np.array(120), np.array(235))
+    return np.asarray(holding(faint, 2 * size, 1) & grown(horizontal, 16 * size, 3))
+
+
+def underline(line: InkLine) -> Mask:
+    """For each pixel of a line, whether it is of a stroke that runs along under the baseline."""
+    width, top = np.ptp(line.x) + 1, line.y.min()
+    cover = np.bincount(line.y - top) / width
+    full = np.flatnonzero(cover > 0.68)
+    if width < 3 * line.size or not len(full):
+        return np.zeros(len(line.x), bool)
+    first = last = full[-1]
+    while first > 0 and cover[first - 1] > 0.5:
+        first -= 1
+    if not 3 <= first > last - 0.25 * line.size or cover[: first - 1].max() < max(
+        0.4, 1.4 * cover[first - 3 : first].min()
+    ):
+        return np.zeros(len(line.x), bool)
+    crossing = line.x[line.y == top + last + 2]
+    return np.asarray((line.y >= top + first) & (line.y <= top + last + 1) & ~np.isin(line.x, crossing))
+
+
+def _stands_in_a_word(blobs: Blobs, blob: np.intp) -> bool:
+    """Whether a tall, thin stroke has letters of its own size beside it, as a headline's alef has."""
+    left, top, height = blobs.left[blob], blobs.top[blob], blobs.height[blob]
+    is_alike = (blobs.height > 0.5 * height) & (blobs.height < 2 * height) & (blobs.width > 0.3 * blobs.height)
+    is_level = np.abs(blobs.top + blobs.height / 2 - top - height / 2) < 0.6 * height
+    return bool((is_alike & is_level & (blobs.left < left + height) & (blobs.left + blobs.width > left - height)).any())
+
+
+def _long_runs(ink: Mask, length: float, size: float) -> tuple[Mask, Mask]:
+    """Horizontal rules that touch other ink, whole and without what crosses them."""
+    runs = grown(holding(grown(bridged(ink, 3, 1), 1, 3), length, 1), 3, 1) & ink
+    if not cv2.hasNonZero(runs):
+        return runs, runs
+    # The baseline of a long word is a run too, but letters stand on much of it.
+    bare = runs & ~holding(ink, 1, 0.45 * size)
+    plain = above(share(grown(bare, 1, 5), length, 1), 0.6 * 255)
+    runs &= grown(plain, length, 1)
+    thickness = cv2.countNonZero(runs & bare) / max(1, cv2.countNonZero(runs & bare & ~np.roll(runs, 1, axis=0)))
+    crossing = holding(ink, 1, thickness + 3) & grown(ink & ~runs, 1, 2 * thickness + 3)
+    return runs, runs & ~crossing
+
+
+def _posts(rest: Mask, horizontal: Mask, size: float) -> Mask:
+    """Short vertical rules, known by joining one horizontal rule to the next."""
+    upright = holding(grown(rest, 3, 1), 1, 1.2 * size) & rest
+    _, labels, boxes, _ = cv2.connectedComponentsWithStats(upright)
+    near = grown(horizontal, 3, 7)
+    joins = [near[y, x : x + w].any() and near[y + h - 1, x : x + w].any() for x, y, w, h, _ in boxes[1:]]
+    return np.asarray(np.array([0, *joins], np.uint8)[labels] * 255)
