@@ -25,6 +25,12 @@ class Ruler(NamedTuple):
         return ((right_x - left_x) / length, (right_y - left_y) / length) if length else (1.0, 0.0)
 
     @property
+    def quarter_turns(self) -> int:
+        """How far the text is turned clockwise on the page, to the nearest right angle."""
+        along_x, along_y = self.direction
+        return round(math.atan2(along_y, along_x) / (math.pi / 2)) % 4
+
+    @property
     def baseline(self) -> tuple[Point, Point]:
         """Its left and right ends, estimated: about a third of a line of Arabic hangs below it."""
         top_left, top_right, bottom_right, bottom_left = self.quad

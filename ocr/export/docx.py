@@ -1,0 +1,86 @@
+"""A Word document whose paragraphs and runs are marked right to left, so that it edits as Arabic."""
+
+import re
+from datetime import UTC, datetime
+from typing import IO, Any
+
+import docx
+from docx.document import Document
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Mm, Pt, RGBColor
+from docx.text.paragraph import Paragraph
+
+from ocr.export.document import Export
+from ocr.export.txt import block_text
+from ocr.page import Block
+from ocr.script import is_right_to_left
+
+_FONT = "Times New Roman"  # every office suite has it, or a stand-in, with Arabic
+# Each kind of block has a style, so that all of a kind can be restyled at once: its name, and its size in points.
+_STYLES = {
+    "paragraph": ("Normal", 14),
+    "heading": ("Heading 1", 18),
+    "footnote": ("Page Note", 11),
+    "margin": ("Marginal Note", 11),
+    "verse": ("Verse", 14),
+    "table": ("Table Row", 12),
+}
+_LATIN = "A-Za-zÀ-ÖØ-öø-ɏͰ-ӿḀ-ỿ"
+_ARABIC = "\u0600-\u06ff\u0750-\u077f\u08a0-\u08ff\ufdfa"
+_LATIN_RUN = re.compile(f"([{_LATIN}](?:[^{_ARABIC}\n\t()]*[{_LATIN}0-9])?)")
+_ARABIC_RUN = re.compile(f"([{_ARABIC}](?:[^{_LATIN}\n\t]*[{_ARABIC}])?)")
+
+
+def write(export: Export, stream: IO[bytes]) -> None:
+    document = _new_document(export.name)
+    style_ids = {kind: _styled(document, *style) for kind, style in _STYLES.items()}
+    # Inserting before a last paragraph takes constant time; appending searches the whole body.
+    end = document.add_paragraph()
+    for number, page in export.pages():
+        for index, block in enumerate(page.blocks if page and page.blocks else [Block(lines=())]):
+            paragraph = end.insert_paragraph_before()
+            paragraph._p.style = style_ids[block.kind]
+            if number > 1 and index == 0:
+                paragraph.paragraph_format.page_break_before = True
+            _fill(paragraph, block_text(block, export.paragraphs))
+    document.element.body.remove(end._p)
+    document.save(stream)
+
+
+def _new_document(title: str) -> Document:
+    document = docx.Document()
+    facts, section = document.core_properties, document.sections[0]
+    facts.title, facts.language, facts.author, facts.comments = title[:255], "ar", "", ""
+    facts.created = facts.modified = datetime.now(UTC)
+    section.page_width, section.page_height = Mm(210), Mm(297)
+    section.left_margin = section.right_margin = Mm(25)
+    section._sectPr.insert_element_before(OxmlElement("w:bidi"), "w:rtlGutter", "w:docGrid")
+    return document
+
+
+def _styled(document: Document, name: str, points: int) -> str:
+    """Sets the style up, and gives its id."""
+    styles: Any = document.styles
+    style = styles[name] if name in styles else styles.add_style(name, styles["Normal"].type)
+    style.font.size, style.font.color.rgb = Pt(points), RGBColor(0, 0, 0)
+    properties = style.element.get_or_add_rPr()
+    fonts = properties.get_or_add_rFonts()
+    fonts.attrib.clear()  # a theme's fonts would win over these
+    fonts.attrib.update({qn(f"w:{script}"): _FONT for script in ("ascii", "hAnsi", "cs")})
+    # Arabic takes the complex-script size, and ignores the plain one.
+    for old in properties.findall(qn("w:szCs")):
+        properties.remove(old)
+    properties.find(qn("w:sz")).addnext(OxmlElement("w:szCs", {qn("w:val"): str(2 * points)}))
+    properties.append(OxmlElement("w:lang", {qn("w:bidi"): "ar-SA"}))
+    return str(style.style_id)
+
+
+def _fill(paragraph: Paragraph, text: str) -> None:
+    right_to_left = is_right_to_left(text)
+    if right_to_left:
+        paragraph._p.get_or_add_pPr().append(OxmlElement("w:bidi"))
+    # Splitting leaves the runs of the other direction at the odd places.
+    for index, piece in enumerate((_LATIN_RUN if right_to_left else _ARABIC_RUN).split(text)):
+        if piece:
+            paragraph.add_run(piece).font.rtl = True if right_to_left == (index % 2 == 0) else None
