@@ -1,0 +1,1 @@
+"""People: guests, members and admins, and their API tokens."""

@@ -1,0 +1,26 @@
+"""Start a worker for a site that runs here or elsewhere."""
+
+import argparse
+
+from webapp.launcher import processes
+from webapp.launcher.startup import load_django
+from webapp.launcher.supervisor import Supervisor
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--queue", choices=["reading", "training"], default="reading", help="default: reading")
+    parser.add_argument(
+        "--concurrency", type=int, metavar="N", help="jobs run at once (default: one a core, or 1 for training)"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    load_django()
+    from webapp.jobs.sweeper import sweeping
+
+    concurrency = args.concurrency or (1 if args.queue == "training" else processes.default_concurrency())
+    with sweeping() as node, Supervisor() as supervisor:
+        supervisor.start(processes.worker(args.queue, concurrency, node))
+        print(f"Warraq is working on the {args.queue} queue (Ctrl-C stops it)", flush=True)
+        supervisor.watch()
+    return 0

@@ -1,0 +1,1 @@
+"""What every area shares: the page frame, errors, translations, storage and rate limits."""

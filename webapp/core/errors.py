@@ -1,0 +1,63 @@
+"""Says a failure in the reader's language. Each area's errors.py may give `MESSAGES`, by code, filled from details."""
+
+import errno
+from collections.abc import Mapping
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from django.conf import settings
+from django.db import OperationalError
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from ocr.errors import WarraqError
+
+
+class ConflictError(WarraqError):
+    """The request is sound, but not in the present state of things."""
+
+    code = "conflict"
+    http_status = 409
+
+
+class DiskFullError(WarraqError):
+    code = "disk_full"
+    http_status = 507
+
+    def __init__(self) -> None:
+        super().__init__("The server's disk is full. Nothing was lost; try again when there is room.")
+
+
+MESSAGES = {"disk_full": _("The server's disk is full. Nothing was lost; try again when there is room.")}
+
+
+def describe(code: str, details: Mapping[str, Any], english: str) -> str:
+    """The English message is the most exact, so English readers get it, as does a code with no translation."""
+    if english and get_language() == "en":
+        return english
+    try:
+        return str(_messages()[code]) % details
+    except KeyError:
+        return english
+
+
+def describe_error(error: WarraqError) -> str:
+    """An error raised with `translated=True` is already in the reader's language."""
+    return str(error) if error.details.get("translated") else describe(error.code, error.details, str(error))
+
+
+def as_user_error(error: BaseException) -> WarraqError | None:
+    """The failure as a user should meet it, or None where it is a fault of ours."""
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return DiskFullError()
+    if isinstance(error, OperationalError) and "disk is full" in str(error):
+        return DiskFullError()
+    return error if isinstance(error, WarraqError) else None
+
+
+@cache
+def _messages() -> dict[str, Any]:
+    modules = [import_module(name) for area in settings.AREAS if find_spec(name := f"webapp.{area}.errors")]
+    return {code: message for module in modules for code, message in getattr(module, "MESSAGES", {}).items()}

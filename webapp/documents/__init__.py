@@ -1,0 +1,1 @@
+"""Uploaded files, their pages, and what was read from them."""

@@ -1,0 +1,95 @@
+from typing import Any
+from uuid import UUID
+
+from django.core.files.storage import default_storage
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from rest_framework import exceptions, generics
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from webapp.accounts.access import user_of
+from webapp.core.models import SiteSettings
+from webapp.documents import exports, services
+from webapp.documents.models import Document, Page
+from webapp.documents.serializers import DocumentDetailSerializer, DocumentSerializer, PageSerializer, UploadSerializer
+
+
+@extend_schema_view(get=extend_schema(summary="List my documents, newest first"))
+class DocumentList(generics.ListAPIView[Document]):
+    serializer_class = DocumentSerializer
+    parser_classes = [MultiPartParser]
+
+    def get_queryset(self) -> QuerySet[Document]:
+        return services.visible_to(self.request)
+
+    @extend_schema(
+        summary="Upload a file and start reading it", request=UploadSerializer, responses={201: DocumentSerializer}
+    )
+    def post(self, request: Request) -> Response:
+        owner = user_of(request)
+        if owner.is_guest and not SiteSettings.load().guests_allowed:
+            raise exceptions.PermissionDenied(_("Sign in to read documents on this site."))
+        form = UploadSerializer(data=request.data)
+        form.is_valid(raise_exception=True)
+        if len(request.FILES.getlist("file")) > 1:
+            raise exceptions.ValidationError({"file": [_("Send one file with each request.")]})
+        options = dict(form.validated_data)
+        document = services.create_document(owner, options.pop("file"), **options)
+        return Response(DocumentSerializer(document).data, 201, headers={"Location": f"{request.path}{document.pk}/"})
+
+
+@extend_schema_view(
+    get=extend_schema(summary="Follow a document's progress"),
+    patch=extend_schema(summary="Rename a document"),
+    delete=extend_schema(summary="Delete a document and its files"),
+)
+class DocumentDetail(generics.RetrieveUpdateDestroyAPIView[Document]):
+    serializer_class = DocumentDetailSerializer
+    http_method_names = ["get", "head", "options", "patch", "delete"]
+
+    def get_queryset(self) -> QuerySet[Document]:
+        return services.visible_to(self.request)
+
+
+class PageDetail(APIView):
+    @extend_schema(summary="Get one page's text, as soon as it is read", responses=PageSerializer)
+    def get(self, request: Request, pk: UUID, number: int) -> Response:
+        return Response(PageSerializer(_page(request, pk, number)).data)
+
+
+class PagePicture(APIView):
+    @extend_schema(summary="Get one page's picture", responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
+    def get(self, request: Request, pk: UUID, number: int, size: str) -> FileResponse:
+        name = _page(request, pk, number).picture_name(size)
+        try:
+            picture = default_storage.open(name)
+        except FileNotFoundError:
+            raise Http404 from None
+        headers = {"Cache-Control": "private, max-age=3600", "Vary": "Cookie, Authorization"}
+        return FileResponse(picture, content_type="image/jpeg", headers=headers)
+
+
+class Export(APIView):
+    @extend_schema(
+        summary="Download the text",
+        description="Answers 409 until the document is done. A page that failed is left empty.",
+        parameters=[OpenApiParameter("format_name", str, OpenApiParameter.PATH, enum=list(exports.OFFERED))],
+        responses={(200, "*/*"): OpenApiTypes.BINARY},
+    )
+    def get(self, request: Request, pk: UUID, format_name: str, **kwargs: Any) -> FileResponse:
+        document = get_object_or_404(services.visible_to(request), pk=pk)
+        download = exports.export(document, format_name)
+        return FileResponse(
+            download.stream, as_attachment=True, filename=download.name, content_type=download.media_type
+        )
+
+
+def _page(request: Request, pk: UUID, number: int) -> Page:
+    return get_object_or_404(get_object_or_404(services.visible_to(request), pk=pk).pages, number=number)

@@ -1,0 +1,1 @@
+"""Drawing a letter, and seeing how it was read."""

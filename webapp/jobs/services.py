@@ -1,0 +1,69 @@
+"""Adding, repeating and cancelling jobs. Call these inside the transaction that saves what the job is about."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max, Min, QuerySet
+from django.db.models.functions import Now
+
+from webapp.jobs import hints
+from webapp.jobs.errors import MESSAGES
+from webapp.jobs.models import UNFINISHED, Job, Queue, Status
+
+
+def enqueue(
+    kind: str, payload: dict[str, Any], *, owner_id: int | None, queue: str = Queue.READING, urgent: bool = False
+) -> Job:
+    """An urgent job, one that a person is watching for, does not wait behind its owner's backlog."""
+    return enqueue_many(kind, [payload], owner_id=owner_id, queue=queue, urgent=urgent)[0]
+
+
+def enqueue_many(
+    kind: str,
+    payloads: Sequence[dict[str, Any]],
+    *,
+    owner_id: int | None,
+    queue: str = Queue.READING,
+    urgent: bool = False,
+) -> list[Job]:
+    first = _first_turn(queue, owner_id, urgent)
+    jobs = Job.objects.bulk_create(
+        Job(kind=kind, payload=payload, owner_id=owner_id, queue=queue, turn=first + index)
+        for index, payload in enumerate(payloads)
+    )
+    transaction.on_commit(partial(hints.send, queue, len(jobs)))
+    return jobs
+
+
+@transaction.atomic
+def requeue(jobs: QuerySet[Job], *, urgent: bool = False) -> None:
+    """Run one owner's jobs of one queue again from the start. An attempt that is under way loses its claim."""
+    rows = list(jobs.order_by("pk").values_list("pk", "queue", "owner_id"))
+    if not rows:
+        return
+    _, queue, owner_id = rows[0]
+    for turn, (pk, _, _) in enumerate(rows, _first_turn(queue, owner_id, urgent)):
+        Job.objects.filter(pk=pk).update(
+            status=Status.QUEUED, turn=turn, attempts=0, claim=None, progress={}, error_code="", finished_at=None
+        )
+    transaction.on_commit(partial(hints.send, queue, len(rows)))
+
+
+def cancel(jobs: QuerySet[Job]) -> int:
+    return fail(jobs.filter(status__in=UNFINISHED), "cancelled")
+
+
+def fail(jobs: QuerySet[Job], code: str, text: str = "", details: dict[str, Any] | None = None) -> int:
+    assert text or code in MESSAGES
+    return jobs.update(
+        status=Status.FAILED, error_code=code, error_text=text, error_details=details or {}, finished_at=Now()
+    )
+
+
+def _first_turn(queue: str, owner_id: int | None, urgent: bool) -> int:
+    """Owners take turns: each one's jobs are numbered on from the head of the queue, not from its tail."""
+    waiting = Job.objects.filter(status=Status.QUEUED, queue=queue)
+    own_last = None if urgent else waiting.filter(owner=owner_id).aggregate(turn=Max("turn"))["turn"]
+    return int(own_last + 1 if own_last is not None else waiting.aggregate(turn=Min("turn"))["turn"] or 0)

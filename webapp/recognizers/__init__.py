@@ -1,0 +1,1 @@
+"""Versions of the recognizers: training, comparing and promoting them."""

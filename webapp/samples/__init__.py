@@ -1,0 +1,1 @@
+"""Contributed handwriting and its validation."""
