@@ -8,6 +8,8 @@ import numpy as np
 from ocr.arrays import Floats, Grey, Mask
 
 HEIGHT = 40
+CLOSER_LOOK = 1.3  # the zoom for a cramped line
+_CRAMPED_COLUMNS = 8
 _CENTRE_ROW = 21.5  # more ink rises above the centre of a line than hangs below it
 _SPREADS_IN_HEIGHT = 9.5
 _WIDTH_STRETCH = 1.15  # gives narrow letters a frame each
@@ -24,6 +26,10 @@ class Strip:
 
     def source_column(self, column: float) -> float:
         return self.left + column / self.scale
+
+    def is_cramped(self, characters: int) -> bool:
+        """Vowel marks spread the ink, which makes the letters come out too small."""
+        return bool(self.ink.shape[1] < _CRAMPED_COLUMNS * characters)
 
 
 def normalize_line(grey: Grey, *, zoom: float = 1.0, stretch: float = 1.0) -> Strip | None:

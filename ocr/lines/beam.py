@@ -1,0 +1,93 @@
+"""CTC prefix beam search, in which a language model settles what the network is unsure of."""
+
+from dataclasses import dataclass
+from math import exp
+from typing import Any
+
+import numpy as np
+
+from ocr.lines.alphabet import BLANK, SPACE
+from ocr.lines.best_path import Character
+from ocr.lines.language import LanguageModel
+from ocr.lines.network import Frames
+
+_RECENT = (1 << 48) - 1  # readings that share their last six symbols have one future, and are merged
+
+# A reading: [chance of ending in a blank, chance of ending in its last symbol, model state, trail, trail's chance].
+# A trail is (earlier trail, symbol, frame). They are bare lists because this loop is most of the decoding time.
+_Reading = list[Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search:
+    weight: float  # of the language model against the network
+    bonus: float  # nats for each character, which offset the model's taste for short readings
+    floor: float  # a symbol that the network finds less likely than this is never written
+    width: int
+
+
+def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list[Character]:
+    beam: dict[int, _Reading] = {SPACE: [1.0, 0.0, language.start, None, 1.0]}
+    for frame, choices in _choices(frames, search.floor):
+        beam = _pruned(_advanced(beam, frame, choices, language, search), search.width)
+
+    def final_chance(reading: _Reading) -> float:
+        return float((reading[0] + reading[1]) * exp(-search.weight * language.step(reading[2], SPACE)[1]))
+
+    trail, characters = max(beam.values(), key=final_chance)[3], []
+    while trail:
+        trail, symbol, frame = trail
+        characters.append(Character(symbol, frame))
+    return characters[::-1]
+
+
+def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, float]]]]:
+    """Each frame's possible symbols. Of a run of certain blanks only the first can change anything."""
+    rows, symbols = np.nonzero(frames.symbols >= np.minimum(floor, frames.symbols.max(axis=1, keepdims=True)))
+    choices: list[list[tuple[int, float]]] = [[] for _ in frames.symbols]
+    for row, symbol, chance in zip(
+        rows.tolist(), symbols.tolist(), frames.symbols[rows, symbols].tolist(), strict=True
+    ):
+        choices[row].append((symbol, chance))
+    empty = [True, *(len(row) == 1 and row[0][0] == BLANK for row in choices)]
+    return [(frame, row) for frame, row in enumerate(choices) if not (empty[frame] and empty[frame + 1])]
+
+
+def _advanced(
+    beam: dict[int, _Reading], frame: int, choices: list[tuple[int, float]], language: LanguageModel, search: Search
+) -> dict[int, _Reading]:
+    following: dict[int, _Reading] = {}
+
+    def add(recent: int, ending: int, chance: float, state: int, trail: Any) -> None:
+        reading = following.get(recent)
+        if reading is None:
+            following[recent] = [0.0, chance, state, trail, chance] if ending else [chance, 0.0, state, trail, chance]
+        else:
+            reading[ending] += chance
+            if chance > reading[4]:
+                reading[2:] = state, trail, chance
+
+    for recent, (after_blank, after_symbol, state, trail, _) in beam.items():
+        either, last = after_blank + after_symbol, recent & 0xFF
+        for symbol, chance in choices:
+            if symbol == BLANK or symbol == last == SPACE:
+                add(recent, 0, either * chance, state, trail)
+                continue
+            if symbol == last and after_symbol:
+                add(recent, 1, after_symbol * chance, state, trail)
+            if before := after_blank if symbol == last else either:
+                reached, cost = language.step(state, symbol)
+                extended = before * chance * exp(search.bonus - search.weight * cost)
+                add((recent << 8 | symbol) & _RECENT, 1, extended, reached, (trail, symbol, frame))
+    return following
+
+
+def _pruned(beam: dict[int, _Reading], width: int) -> dict[int, _Reading]:
+    """The best readings, rescaled so that a long line cannot underflow."""
+    ranked = sorted(((reading[0] + reading[1], recent) for recent, reading in beam.items()), reverse=True)[:width]
+    best = ranked[0][0]
+    kept = {recent: beam[recent] for chance, recent in ranked if chance > best * 5e-4}
+    for reading in kept.values():
+        reading[0] /= best
+        reading[1] /= best
+    return kept

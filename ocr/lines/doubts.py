@@ -1,0 +1,57 @@
+"""How sure the network is of each character, and what else a doubtful word might say."""
+
+import math
+
+import numpy as np
+
+from ocr.arrays import Floats
+from ocr.lines.alphabet import BLANK, SPACE
+from ocr.lines.best_path import Character
+from ocr.lines.language import LanguageModel
+from ocr.lines.network import Frames
+
+_LEAST_RIVAL = 0.004
+_LANGUAGE_WEIGHT = 0.5
+_MOST_ALTERNATIVES = 4
+
+
+class Doubts:
+    def __init__(self, characters: list[Character], frames: Frames) -> None:
+        symbols, at = np.array(characters).T
+        steps = np.arange(len(frames.symbols))
+        following = np.searchsorted(at, steps).clip(max=len(at) - 1)
+        previous = (np.searchsorted(at, steps, "right") - 1).clip(min=0)
+        self._nearest = np.where(steps - at[previous] <= at[following] - steps, previous, following)
+        self._characters = characters
+
+        # Whatever a frame gives to neither the blank nor the characters beside it is a rival reading.
+        self._rivals = frames.symbols.copy()
+        self._rivals[:, BLANK] = 0
+        for neighbour in (previous, following):
+            self._rivals[steps, symbols[neighbour]] = 0
+        around = np.pad(frames.symbols, ((1, 1), (0, 0)))
+        self._presence = sum(around[at + offset, symbols] for offset in range(3)) + np.zeros(len(at))
+        contested = np.bincount(self._nearest, self._rivals.sum(axis=1), len(at))
+        self.confidences: Floats = np.minimum(self._presence, 1 - contested).clip(0.01, 1)
+
+    def alternatives(self, start: int, end: int, language: LanguageModel | None) -> list[list[Character]]:
+        """Readings one edit away from the characters `start` to `end`, likeliest first."""
+        word, edits = self._characters[start:end], []
+        first, last = np.searchsorted(self._nearest, (start, end))
+        for row, symbol in np.argwhere(self._rivals[first:last] > _LEAST_RIVAL).tolist():
+            rival, chance = Character(symbol, first + row), float(self._rivals[first + row, symbol])
+            index = self._nearest[rival.frame] - start
+            if abs(word[index].frame - rival.frame) <= 1 and self._presence[start + index] < 1 - chance / 2:
+                edits.append((chance, [*word[:index], rival, *word[index + 1 :]]))
+            else:
+                edits.append((chance, sorted([*word, rival], key=lambda character: character.frame)))
+        for index, presence in enumerate(self._presence[start:end].tolist()):
+            if presence < 0.9 and len(word) > 1:
+                edits.append((0.3 * (1 - presence), word[:index] + word[index + 1 :]))
+
+        def cost(edit: tuple[float, list[Character]]) -> float:
+            spelling = language.cost([*(character.symbol for character in edit[1]), SPACE]) if language else 0
+            return _LANGUAGE_WEIGHT * spelling - math.log(edit[0])
+
+        likeliest = sorted(edits, key=lambda edit: -edit[0])[: 3 * _MOST_ALTERNATIVES]
+        return [characters for _, characters in sorted(likeliest, key=cost)[:_MOST_ALTERNATIVES]]

@@ -1,0 +1,78 @@
+"""A line model's file, run by ONNX Runtime."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+import cv2
+import numpy as np
+import onnxruntime
+
+from ocr.arrays import Floats, Mask
+from ocr.errors import WarraqError
+from ocr.lines.alphabet import ACCENTS, SYMBOLS
+from ocr.lines.normalize import HEIGHT
+
+FORMAT = 1
+MODELS = Path(__file__).parent.parent / "models"
+COLUMNS_PER_FRAME = 4
+MARGIN = 16  # blank columns at each end of a strip
+
+
+class BadModelError(WarraqError):
+    code = "bad_model"
+
+
+@dataclass(frozen=True)
+class Frames:
+    """The network's view of a strip, one row for each step along it."""
+
+    symbols: Floats  # probabilities
+    accents: Floats  # logits
+
+    @classmethod
+    def from_logits(cls, logits: Floats) -> "Frames":
+        symbols = logits[:, : len(SYMBOLS)]
+        odds = np.exp(symbols - symbols.max(axis=1, keepdims=True))
+        return cls(odds / odds.sum(axis=1, keepdims=True), logits[:, len(SYMBOLS) :])
+
+
+def padded(ink: Mask) -> Floats:
+    """A strip as the network takes it."""
+    after = MARGIN + -ink.shape[1] % COLUMNS_PER_FRAME
+    return cv2.copyMakeBorder(ink, 0, 0, MARGIN, after, cv2.BORDER_CONSTANT)[None, None] * np.float32(1 / 255)
+
+
+def open_session(model: bytes) -> onnxruntime.InferenceSession:
+    """One thread: pages are the unit of parallel work. Given bytes, a model cannot refer to other files."""
+    settings = onnxruntime.SessionOptions()
+    settings.intra_op_num_threads = settings.inter_op_num_threads = 1
+    settings.enable_mem_pattern = False  # every line has another width
+    settings.log_severity_level = 4
+    return onnxruntime.InferenceSession(model, settings, providers=["CPUExecutionProvider"])
+
+
+class LineModel:
+    def __init__(self, model: bytes) -> None:
+        try:
+            self._session = open_session(model)
+            card = json.loads(self._session.get_modelmeta().custom_metadata_map["warraq"])
+            self.name, self.writing, version = str(card["name"]), str(card["writing"]), card["format"]
+            outputs = self._session.run(None, {"ink": padded(np.zeros((HEIGHT, 8), np.uint8))})[0].shape[2]
+        except Exception as error:  # ONNX Runtime's errors share no narrower base
+            raise BadModelError("This is not a Warraq line model, or it is damaged.") from error
+        if version != FORMAT or outputs != len(SYMBOLS) + len(ACCENTS):
+            raise BadModelError("This line model was made by a newer version of Warraq.")
+
+    def frames(self, ink: Mask) -> Frames:
+        return Frames.from_logits(self._session.run(None, {"ink": padded(ink)})[0][0])
+
+
+@lru_cache(maxsize=6)
+def load_model(path: Path) -> LineModel:
+    """Cached by path, as a model's file never changes."""
+    try:
+        return LineModel(path.read_bytes())
+    except OSError as error:
+        raise BadModelError(f"The line model {path.name} cannot be opened: {error.strerror}.") from error

@@ -1,0 +1,1 @@
+"""Training the line models: synthetic print and handwriting, real lines, the network and its loop."""

@@ -1,0 +1,86 @@
+"""A network to an ONNX file and back. The file carries its unquantized weights too, so fine-tuning can start from it."""
+
+import base64
+import io
+import json
+import logging
+import tempfile
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import onnx
+import torch
+from onnxruntime import quantization
+
+from ocr.arrays import Floats, Mask
+from ocr.lines.network import FORMAT, BadModelError, padded
+from ocr.training.lines.network import LineNetwork
+
+
+def save_model(network: LineNetwork, path: Path, *, name: str, writing: str, calibration: Sequence[Mask]) -> None:
+    """`calibration` holds typical strips, from which the 8-bit ranges are taken."""
+    with tempfile.TemporaryDirectory() as folder:
+        exact, small = Path(folder, "exact.onnx"), Path(folder, "small.onnx")
+        export_onnx(network, exact, padded(calibration[0]))
+        _quantize(exact, small, calibration)
+        model = onnx.load(small)
+    weights = io.BytesIO()
+    np.savez_compressed(weights, **{key: _halved(key, value) for key, value in network.state_dict().items()})
+    card = json.dumps({"format": FORMAT, "name": name, "writing": writing})
+    onnx.helper.set_model_props(model, {"warraq": card, "weights": base64.b64encode(weights.getvalue()).decode()})
+    path.with_suffix(".partial").write_bytes(model.SerializeToString())
+    path.with_suffix(".partial").replace(path)
+
+
+def load_network(path: Path) -> LineNetwork:
+    network = LineNetwork()
+    try:
+        properties = {entry.key: entry.value for entry in onnx.load_from_string(path.read_bytes()).metadata_props}
+        with np.load(io.BytesIO(base64.b64decode(properties["weights"])), allow_pickle=False) as weights:
+            network.load_state_dict({key: torch.from_numpy(weights[key]) for key in network.state_dict()})
+    except Exception as error:  # protobuf, zipfile, NumPy and PyTorch each raise their own
+        raise BadModelError(f"{path.name} holds no weights that training can start from.") from error
+    return network
+
+
+def export_onnx(network: torch.nn.Module, path: Path, example: Floats) -> None:
+    with warnings.catch_warnings(action="ignore"):  # the newer exporter would need one more package
+        torch.onnx.export(
+            network.eval(),
+            (torch.from_numpy(example),),
+            path,
+            input_names=["ink"],
+            output_names=["logits"],
+            dynamic_axes={"ink": {3: "width"}, "logits": {1: "frames"}},
+            opset_version=17,
+            dynamo=False,
+        )
+
+
+def _halved(key: str, value: torch.Tensor) -> Floats:
+    return (value.half() if key.endswith("weight") else value).contiguous().numpy()
+
+
+def _quantize(exact: Path, small: Path, calibration: Sequence[Mask]) -> None:
+    class Strips(quantization.CalibrationDataReader):  # type: ignore[misc]
+        inputs = ({"ink": padded(strip)} for strip in calibration)
+
+        def get_next(self) -> dict[str, Floats] | None:
+            return next(self.inputs, None)
+
+    logging.disable(logging.WARNING)  # advice about a preparation step that this graph does not need
+    try:
+        quantization.quantize_static(
+            exact,
+            small,
+            Strips(),
+            per_channel=True,
+            reduce_range=True,  # 8-bit weights overflow on processors without VNNI
+            activation_type=quantization.QuantType.QUInt8,
+            nodes_to_exclude=["/head/Conv", "/Squeeze", "/Transpose"],
+            extra_options={"CalibMovingAverage": True},
+        )
+    finally:
+        logging.disable(logging.NOTSET)

@@ -1,0 +1,48 @@
+"""The line network: convolutions collapse the height, then dilated ones look along the line."""
+
+import torch
+from torch import Tensor, nn
+
+from ocr.lines.alphabet import ACCENTS, SYMBOLS
+from ocr.lines.normalize import HEIGHT
+
+_FEATURES = 192
+
+
+def convolution(
+    inputs: int,
+    outputs: int,
+    kernel: tuple[int, int],
+    stride: tuple[int, int] = (1, 1),
+    padding: tuple[int, int] = (1, 1),
+    dilation: int = 1,
+) -> nn.Sequential:
+    return nn.Sequential(
+        nn.Conv2d(inputs, outputs, kernel, stride, padding, (1, dilation), bias=False),
+        nn.BatchNorm2d(outputs),
+        nn.ReLU(inplace=True),
+    )
+
+
+class LineNetwork(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.shapes = nn.Sequential(
+            convolution(1, 32, (4, 4), (2, 2)),
+            convolution(32, 64, (4, 4), (2, 2)),
+            convolution(64, 64, (3, 3)),
+            convolution(64, 96, (3, 3), (2, 1)),
+            convolution(96, _FEATURES, (HEIGHT // 8, 1), padding=(0, 0)),
+        )
+        self.context = nn.ModuleList(
+            convolution(_FEATURES, _FEATURES, (1, 3), padding=(0, dilation), dilation=dilation)
+            for dilation in (1, 2, 4, 1, 3, 1)
+        )
+        self.head = nn.Conv2d(_FEATURES, len(SYMBOLS) + len(ACCENTS), 1)
+
+    def forward(self, ink: Tensor) -> Tensor:
+        """Strips (n, 1, HEIGHT, width) in 0..1 give (n, frames, symbols + accents) logits."""
+        features = self.shapes(ink)
+        for layer in self.context:
+            features = features + layer(features)
+        return torch.squeeze(self.head(features), 2).transpose(1, 2)

@@ -1,0 +1,34 @@
+"""One stage of a recipe: train, validate along the way, and leave a model file."""
+
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from random import Random
+
+from ocr.arrays import Grey
+from ocr.evaluate.metrics import error_rate
+from ocr.training.lines.examples import Source
+from ocr.training.lines.loop import Schedule, train
+from ocr.training.lines.model_file import load_network, save_model
+from ocr.training.lines.network import LineNetwork
+from ocr.training.lines.validation import read_all
+
+Lines = Sequence[tuple[Grey, str]]
+
+
+def run_stage(
+    out: Path, start: Path | None, source: Source, schedule: Schedule, validation: Mapping[str, Lines], *, writing: str
+) -> None:
+    """The model takes its name from the stem of `out`."""
+
+    def report(step: int, loss: float, network: LineNetwork) -> None:
+        rates = (f"{name} {error_rate(read_all(network, lines)):.2f}" for name, lines in validation.items())
+        print(
+            f"{out.stem} step {step}/{schedule.steps} cpu {time.process_time():.0f}s loss {loss:.3f}",
+            *rates,
+            flush=True,
+        )
+
+    network = train(load_network(start) if start else LineNetwork(), source, schedule, out.with_suffix(".pt"), report)
+    random = Random(0)
+    save_model(network, out, name=out.stem, writing=writing, calibration=[source(random).ink for _ in range(96)])
