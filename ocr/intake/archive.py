@@ -81,7 +81,7 @@ def _check_directory(path: Path, most_entries: int) -> None:
 
 
 def _checked_entries(listed: list[zipfile.ZipInfo], most_entries: int) -> dict[str, zipfile.ZipInfo]:
-    entries = {name: entry for entry in listed if not _is_clutter(name := _name_of(entry))}
+    entries = {name: entry for entry in listed if not is_clutter(name := _name_of(entry))}
     if len(entries) > most_entries:
         raise errors.TooManyEntries(limit=most_entries)
     if sum(entry.file_size for entry in entries.values()) > limits.MAX_UNPACKED_BYTES:
@@ -107,6 +107,6 @@ def _name_of(entry: zipfile.ZipInfo) -> str:
     return unicodedata.normalize("NFC", name.replace("\\", "/")).removeprefix("./")
 
 
-def _is_clutter(name: str) -> bool:
+def is_clutter(name: str) -> bool:
     parts = name.lower().split("/")
     return not parts[-1] or any(part in _CLUTTER or (part.startswith(".") and part.strip(".")) for part in parts)

@@ -7,3 +7,8 @@ MAX_SIDE = 32_000  # OpenCV cannot warp an image with a side past 32,767
 MAX_ARCHIVE_ENTRIES = 20_000
 MAX_ENTRY_BYTES = 512 * 1024**2  # an entry is unpacked in memory
 MAX_UNPACKED_BYTES = 16 * 1024**3
+
+# An upload of training samples.
+MAX_SAMPLE_FILES = 250_000
+MAX_LABEL_BYTES = 64 * 1024**2
+MAX_ARRAY_BYTES = 1024**3
