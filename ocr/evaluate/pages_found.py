@@ -40,7 +40,7 @@ def are_found(truths: Sequence[Mask], lines: Sequence[Integers], ink: Integers, 
     """For each true line's area, whether one line holds `agreement` of its ink and has as much of its own there."""
     found = []
     for truth in truths:
-        total = np.count_nonzero(truth[ink[:, 1], ink[:, 0]])
+        total = int(np.count_nonzero(truth[ink[:, 1], ink[:, 0]]))
         shared = (np.count_nonzero(truth[line[:, 1], line[:, 0]]) for line in lines)
         found.append(any(n > agreement * max(total, len(line)) for n, line in zip(shared, lines, strict=True)))
     return found

@@ -66,7 +66,7 @@ def find_blobs(ink: Mask) -> Blobs:
     blob = labels[y, x].astype(np.intp) - 1
     (left, right), (top, bottom) = extents(x, blob, count - 1), extents(y, blob, count - 1)
     area = np.bincount(blob, minlength=count - 1)
-    inner = cv2.erode(ink, None, borderValue=(0,))[y, x] > 0
+    inner = cv2.erode(ink, np.ones((3, 3), np.uint8), borderValue=(0,))[y, x] > 0
     return Blobs(
         shape=ink.shape,
         x=x,

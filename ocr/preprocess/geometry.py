@@ -42,7 +42,7 @@ def size_of(image: Grey) -> Size:
 
 
 def moved(points: ArrayLike, matrix: Floats) -> Floats:
-    return cv2.perspectiveTransform(np.asarray(points, np.float64).reshape(1, -1, 2), matrix)[0]
+    return cv2.perspectiveTransform(np.asarray(points, np.float64).reshape(1, -1, 2), matrix).reshape(-1, 2)
 
 
 def sample(image: Grey, to_image: Floats, size: Size, *, outside: int = 255, method: int = cv2.INTER_LINEAR) -> Grey:

@@ -14,7 +14,11 @@ _MOST_GAIN = 4
 
 def level_at(image: Grey, share: float) -> int:
     """The grey level that `share` of the pixels do not exceed."""
-    counts = cv2.calcHist([image], [0], None, [256], [0, 256]).ravel().cumsum(dtype=np.float64)
+    counts = (
+        cv2.calcHist([np.ascontiguousarray(image[:: 1 + image.size // 100_000])], [0], None, [256], [0, 256])
+        .ravel()
+        .cumsum(dtype=np.float64)
+    )
     return int(np.searchsorted(counts, share * counts[-1]))
 
 
@@ -38,7 +42,7 @@ def _stretched(flat: Grey, small: Grey) -> Grey:
     """The paper's grain cut off at white, and faded ink brought towards black."""
     middle = level_at(small, 0.5)
     white = max(160, middle - (level_at(small, 0.85) - middle))
-    black = min(level_at(np.ascontiguousarray(flat[::3, ::3]), 0.001), white - 255 // _MOST_GAIN)
+    black = min(level_at(flat, 0.001), white - 255 // _MOST_GAIN)
     if white >= 254 and black <= 10:
         return flat
     gain = 255 / (white - black)

@@ -7,9 +7,9 @@ import numpy as np
 
 from ocr.arrays import Grey, Mask
 from ocr.page import Box
-from ocr.preprocess.geometry import enlarged, reduced, size_of
+from ocr.preprocess.geometry import enlarged, halved, reduced, size_of
 from ocr.preprocess.lighting import level_at
-from ocr.preprocess.morphology import above, grown, holding, shrunk
+from ocr.preprocess.morphology import above, grown, holding, share, shrunk
 
 _CONTRAST = 30  # grey levels by which a stroke stands out from its ground
 _LOWEST_PANEL = 12  # pixels of the reduced page
@@ -18,6 +18,9 @@ _LOWEST_PANEL = 12  # pixels of the reduced page
 def dark_on_light(grey: Grey) -> Grey:
     """The page, inverted if its strokes are lighter than their ground. A dark table around it has no say."""
     small, _ = reduced(grey, 700)
+    darkest, middle, lightest = (level_at(small, part) for part in (0.003, 0.5, 0.997))
+    if lightest - middle <= 0.2 * (middle - darkest):
+        return grey
     ground = cv2.medianBlur(small, 31 if min(small.shape) > 200 else min(small.shape) | 3)
     lighter, darker = cv2.norm(cv2.subtract(small, ground)), cv2.norm(cv2.subtract(ground, small))
     return cv2.bitwise_not(grey) if lighter > 1.15 * darker else grey
@@ -43,7 +46,7 @@ def invert_panels(grey: Grey) -> Grey:
 def _dark_areas(small: Grey, level: float) -> Iterator[tuple[Box, Mask]]:
     """Each convex dark area with the strokes in it filled, as a box and a mask of that box."""
     dark = cv2.bitwise_not(above(small, level))
-    if not cv2.hasNonZero(holding(dark, 2 * _LOWEST_PANEL, 3)):
+    if not cv2.hasNonZero(above(share(halved(dark), _LOWEST_PANEL * 1.5, _LOWEST_PANEL), 0.62 * 255)):
         return
     # Without the thin lines that tie a table's dark cells to its grid.
     dark = holding(dark, 3, 3)
@@ -70,7 +73,7 @@ def _holds_light_text(view: Grey, panel: Mask) -> bool:
     lighter, darker = np.mean(levels > ground + _CONTRAST), np.mean(levels < ground - _CONTRAST)
     if not 0.003 < lighter < 0.4 or darker > 0.25 * lighter:
         return False
-    light = above(view, ground + _CONTRAST) & inside
+    light = cv2.bitwise_and(above(view, ground + _CONTRAST), inside)
     side = np.clip(min(view.shape) / 4, 7, 21)
     is_thin = cv2.countNonZero(holding(light, side, side)) < 0.1 * cv2.countNonZero(light)
     return bool(is_thin and cv2.connectedComponents(light)[0] > 2)

@@ -73,6 +73,6 @@ def _slope(line: InkLine) -> float:
 
 def _foreign(owners: Mask, own: int) -> Mask:
     """Other ink with its blurred edge. Ink too faint to have an owner stays: it may be a dot of this line."""
-    mine = (owners == own).view(np.uint8) * np.uint8(255)
-    others = (owners != 0).view(np.uint8) * np.uint8(255) & ~mine
-    return np.asarray(grown(others, 3, 3) | grown(others, 5, 5) & ~grown(mine, 3, 3)) & ~mine
+    mine = cv2.inRange(owners, np.array(own), np.array(own))
+    others = cv2.subtract((owners != 0).view(np.uint8) * np.uint8(255), mine)
+    return cv2.subtract(cv2.max(grown(others, 3, 3), cv2.subtract(grown(others, 5, 5), grown(mine, 3, 3))), mine)

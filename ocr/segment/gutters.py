@@ -18,17 +18,14 @@ def find_walls(letters: Mask, vertical_rules: Mask, size: float) -> Mask:
     ink, unit = above(halved(halved(letters)), 20), size / 4
     rules = above(halved(halved(vertical_rules)), 0)
     paper = cv2.bitwise_not(ink)
-    text = bridged(ink, unit, 1)
+    # Blank paper above or below a space between two words makes a tall strip too, so lines must flank a gutter.
+    text, reach = bridged(ink, unit, 1), np.ones((1, int(4 * unit)), np.uint8)
+    flanks = [cv2.dilate(text, reach, anchor=(anchor, 0)) for anchor in (0, reach.size - 1)]
+    between_lines: Mask = cv2.bitwise_and(flanks[0], flanks[1])
     rules = bridged(grown(rules, 3, 1), 1, 5 * unit) & (paper | rules)
     walls = np.zeros_like(rules)
     for width, height in _SHAPES:
         strip = holding(paper, width * unit, height * unit)
-        reach = int(2 * unit)
-        # Blank paper above or below a space between two words makes a tall strip too, so lines must flank it.
-        flanks = [
-            cv2.dilate(text, cv2.getStructuringElement(cv2.MORPH_RECT, (2 * reach, 1)), anchor=(anchor, 0))
-            for anchor in (0, 2 * reach - 1)
-        ]
-        flanked = above(share(flanks[0] & flanks[1] & strip, 1, height * unit), 0.27 * 255)
+        flanked = above(share(cv2.bitwise_and(between_lines, strip), 1, height * unit), (0.24 + 0.005 * height) * 255)
         walls |= grown(flanked, 1, height * unit) & strip
     return enlarged(rules | (walls & GUTTER), 4, size_of(letters), cv2.INTER_NEAREST)

@@ -19,11 +19,10 @@ def without_shadows(ridges: list[Ridge], shape: tuple[int, ...]) -> list[Ridge]:
     kept = []
     for ridge in sorted(ridges, key=lambda ridge: -ridge.strength):
         rows, columns = np.rint(ridge.rows).astype(int), ridge.columns
-        is_free = ~taken[rows, columns]
-        if is_free.mean() < 0.4:
+        free = np.flatnonzero(~taken[rows, columns])
+        if len(free) < 0.4 * len(rows):
             continue
-        first, last = np.flatnonzero(is_free)[[0, -1]]
-        kept.append(Ridge(ridge.left + first, ridge.rows[first : last + 1], ridge.strength * is_free.mean()))
+        kept.append(Ridge(ridge.left + free[0], ridge.rows[free[0] : free[-1] + 1], ridge.strength))
         taken[np.clip(rows + band, 0, shape[0] - 1), columns] = True
     return kept
 
@@ -56,7 +55,7 @@ def _end(ridge: Ridge, side: int) -> tuple[float, float, float]:
     """The column and row of one end, and the row a little way in, where a last stroke has not pulled it."""
     inward = round(4 / CELL_WIDTH)
     rows = ridge.rows[-inward:] if side else ridge.rows[:inward]
-    return ridge.right - 1 if side else ridge.left, rows[side], rows.mean()
+    return ridge.right - 1 if side else ridge.left, rows[side], rows.sum() / len(rows)
 
 
 def _candidates(starts: Floats, ends: Floats) -> list[tuple[float, int, int]]:

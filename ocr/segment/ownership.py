@@ -12,7 +12,9 @@ NOBODY = -1
 _CORE = 0.3  # ink this near a ridge is on the line
 _FARTHEST = 1.5
 _OVERHANG = 1.5  # a full stop or a zero may stand this far beyond a ridge's end
-_HEADROOM = 0.78  # distances above a line count for less, since letters and marks reach further up than down
+_LOYALTY = 0.3  # how much nearer a letter of another line must be to win a mark
+_USUAL_PARTING = 0.42  # of the way down from one line to the next
+_PRIOR = 20
 
 
 def assign_ink(blobs: Blobs, ridges: list[Ridge], walls: Mask, size: float) -> Integers:
@@ -49,8 +51,22 @@ def _nearest_ridges(blobs: Blobs, ridges: list[Ridge], walls: Mask, size: float)
     row, column = np.minimum(y.astype(int), height), np.minimum((blobs.x / (size * CELL_WIDTH)).astype(int), width - 1)
     upper, lower = upper[row, column], lower[row, column]
     down = np.where(upper > 0, np.abs(y - upper - 0.5), 1e4)
-    up = np.where(lower <= height, np.abs(lower + 0.5 - y) * _HEADROOM, 1e4)
+    up = np.where(lower <= height, np.abs(lower + 0.5 - y), 1e4)
+    up *= _headroom(down, up)
     return index[np.where(down < up, upper, lower), column], np.minimum(down, up) * CELL_HEIGHT
+
+
+def _headroom(down: Floats, up: Floats) -> float:
+    """What a distance above a line counts for, so that lines are parted where the page has least ink between them.
+
+    Letters and marks reach further up than down, by how much depends on the type or the hand.
+    """
+    between = down + up < 4 / CELL_HEIGHT
+    counts = np.bincount((20 * down[between] / (down + up)[between]).astype(int), minlength=21)
+    places = (np.arange(4, 12) + 0.5) / 20
+    ink = np.convolve(counts, (1, 2, 1), "same")[4:12] + 0.004 * counts.sum() + 1
+    place = places[np.argmin(ink * (1 + _PRIOR * (places - _USUAL_PARTING) ** 2))]
+    return float(place / (1 - place))
 
 
 def _shared_out(line: Integers, in_core: Mask) -> Integers:
@@ -69,17 +85,21 @@ def _with_marks(blobs: Blobs, owner: Integers, line: Integers, distance: Floats,
     choice = np.full(len(blobs), NOBODY)
     choice[marks] = np.where(distance[tips] < _FARTHEST, line[tips], NOBODY)
 
-    owners = np.zeros(blobs.shape, np.int32)
-    owners[blobs.y, blobs.x] = owner + 1
-    doubtful = tips[(distance[tips] > 0.55) & (blobs.area[marks] > 0.008 * size**2)]
-    reach = round(0.9 * size)
-    for x, y, blob, own in zip(*(a[doubtful].tolist() for a in (blobs.x, blobs.y, blobs.blob, line)), strict=True):
-        x, y = blobs.left[blob] + blobs.width[blob] // 2, blobs.top[blob] + blobs.height[blob] // 2
-        left, top = max(0, x - reach), max(0, y - reach)
-        around = owners[top : y + reach + 1, left : x + reach + 1]
-        ys, xs = np.nonzero(around)
-        if len(ys):
-            gaps = np.hypot(1.5 * (xs + left - x), ys + top - y) - 0.3 * size * (around[ys, xs] == own + 1)
-            nearest = gaps.argmin()
-            choice[blob] = around[ys[nearest], xs[nearest]] - 1
+    doubtful = marks[(distance[tips] > 0.55) & (blobs.area[marks] > 0.008 * size**2)]
+    choice[doubtful] = _by_nearest_letter(blobs, doubtful, choice[doubtful], owner, size)
     return np.where(owner == NOBODY, choice[blobs.blob], owner)
+
+
+def _by_nearest_letter(blobs: Blobs, marks: Integers, likely: Integers, owner: Integers, size: float) -> Integers:
+    reach = round(0.9 * size)
+    owners = np.zeros(np.add(blobs.shape, 2 * reach), np.int16)
+    stride = blobs.shape[1] + 2 * reach
+    owners[blobs.y + reach, blobs.x + reach] = owner + 1
+    dy, dx = np.indices((2 * reach + 1,) * 2).reshape(2, -1)[:, :: 2 * (int(size) // 24) + 2]
+    # A mark stands above or below its letter, not beside it.
+    gaps = np.hypot(1.5 * (dx - reach), dy - reach).astype(np.float32)
+    middles = (blobs.top + blobs.height // 2) * stride + blobs.left + blobs.width // 2
+    around = owners.ravel()[middles[marks, None] + dy * stride + dx] - 1
+    gaps = np.where(around == NOBODY, np.inf, gaps - np.float32(_LOYALTY * size) * (around == likely[:, None]))
+    nearest = around[np.arange(len(marks)), gaps.argmin(axis=1)]
+    return np.where(nearest == NOBODY, likely, nearest)

@@ -18,7 +18,7 @@ def find_pictures(blobs: Blobs, size: float) -> Mask:
     is_large = ~is_word & ((blobs.height > 7 * size) | ((blobs.height > 3 * size) & (blobs.width > 20 * size)))
     is_large |= (blobs.height > 3 * size) & (blobs.height > 12 * blobs.width) & (blobs.stroke > 0.3 * size)
     if not is_large.any():
-        return is_large
+        return np.zeros(len(blobs), bool)
     # Dense ink fills its surroundings, but a frame or a chart's axes must not take the text inside with them.
     dense = above(share(blobs.mask(is_large), 3 * size, 3 * size), 0.3 * 255)
     area = bridged(holding(dense, 2 * size, 2 * size), 2 * size, 2 * size)
@@ -34,7 +34,8 @@ def find_leaders(blobs: Blobs, size: float) -> Mask:
     is_dot = (blobs.height < 0.36 * size) & (blobs.width < 0.8 * size)
     letters = grown(blobs.mask(blobs.height >= 0.36 * size), 3, 1.4 * size)
     is_dot &= blobs.share_in(letters) == 0
-    if is_dot.sum() < _FEWEST_LEADER_DOTS:
+    in_row = np.convolve(np.bincount(blobs.top[is_dot], minlength=1), np.ones(5))
+    if in_row.max() < _FEWEST_LEADER_DOTS:
         return np.zeros(len(blobs), bool)
     chains = bridged(grown(blobs.mask(is_dot), 1, 3), 1.3 * size, 1)
     rows, labels = find_blobs(chains), cv2.connectedComponents(chains)[1]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ocr.arrays import Grey, Mask
+from ocr.arrays import Grey, Integers, Mask
 from ocr.preprocess.blobs import Blobs
 from ocr.preprocess.morphology import above, bridged, grown, holding, share
 from ocr.segment.lines import InkLine
@@ -33,7 +33,7 @@ def find_rules(blobs: Blobs, size: float) -> tuple[Rules, Mask]:
     if is_tangled.any():
         tangled = blobs.mask(is_tangled)
         across, across_ink = _long_runs(tangled, 7 * size, size)
-        down, down_ink = (cv2.transpose(mask) for mask in _long_runs(cv2.transpose(tangled), 3.5 * size, size))
+        down, down_ink = (mask.T.copy() for mask in _long_runs(cv2.transpose(tangled), 3.5 * size, size))
         down |= (posts := _posts(tangled & ~across, across, size))
         horizontal, vertical = horizontal | across, vertical | down
         ink |= across_ink | down_ink | posts | (grown(across, 3, 3) & grown(down, 3, 3))
@@ -41,11 +41,12 @@ def find_rules(blobs: Blobs, size: float) -> tuple[Rules, Mask]:
 
 
 def faint_stretches(horizontal: Mask, grey: Grey, size: float) -> Mask:
-    """Where pale rules run on beside darker text, against which they do not count as ink."""
-    if not cv2.hasNonZero(horizontal):
-        return horizontal
-    faint = cv2.inRange(grey, np.array(120), np.array(235))
-    return np.asarray(holding(faint, 2 * size, 1) & grown(horizontal, 16 * size, 3))
+    """Rules, or stretches of them, too pale to count as ink beside the text."""
+    visible = cv2.bitwise_not(above(grey, 232))
+    faint = _long_runs(visible, 12 * size, size)[1]
+    if cv2.hasNonZero(horizontal):
+        faint |= holding(visible, 2 * size, 1) & grown(horizontal, 16 * size, 3)
+    return faint
 
 
 def underline(line: InkLine) -> Mask:
@@ -76,22 +77,36 @@ def _stands_in_a_word(blobs: Blobs, blob: np.intp) -> bool:
 
 def _long_runs(ink: Mask, length: float, size: float) -> tuple[Mask, Mask]:
     """Horizontal rules that touch other ink, whole and without what crosses them."""
-    runs = grown(holding(grown(bridged(ink, 3, 1), 1, 3), length, 1), 3, 1) & ink
+    runs: Mask = cv2.bitwise_and(grown(holding(grown(bridged(ink, 3, 1), 1, 3), length, 1), 3, 1), ink)
     if not cv2.hasNonZero(runs):
         return runs, runs
     # The baseline of a long word is a run too, but letters stand on much of it.
     bare = runs & ~holding(ink, 1, 0.45 * size)
-    plain = above(share(grown(bare, 1, 5), length, 1), 0.6 * 255)
-    runs &= grown(plain, length, 1)
-    thickness = cv2.countNonZero(runs & bare) / max(1, cv2.countNonZero(runs & bare & ~np.roll(runs, 1, axis=0)))
-    crossing = holding(ink, 1, thickness + 3) & grown(ink & ~runs, 1, 2 * thickness + 3)
-    return runs, runs & ~crossing
+    is_bare = grown(bare, 1, 5)
+    plain = above(share(is_bare, length, 1), 0.6 * 255)
+    endless = cv2.bitwise_and(
+        holding(grown(runs, 1, 3), 2 * length, 1), above(share(is_bare, 2 * length, 1), 0.3 * 255)
+    )
+    runs &= grown(plain, length, 1) | grown(endless, 2 * length, 3)
+    depths = _depths(runs & bare)
+    return runs, runs & ~_deeper_than(ink, int(np.percentile(depths, 60)) + 1) if len(depths) else runs
+
+
+def _depths(mask: Mask) -> Integers:
+    """The height of each vertical run."""
+    columns = np.pad(mask[mask.any(axis=1) | np.roll(mask.any(axis=1), 1)] > 0, ((1, 1), (0, 0))).T.ravel()
+    return np.diff(np.flatnonzero(np.diff(columns)))[::2]
+
+
+def _deeper_than(mask: Mask, depth: int) -> Mask:
+    kernel = np.ones((depth + 1, 1), np.uint8)
+    return cv2.dilate(cv2.erode(mask, kernel, anchor=(0, 0)), kernel, anchor=(0, depth))
 
 
 def _posts(rest: Mask, horizontal: Mask, size: float) -> Mask:
     """Short vertical rules, known by joining one horizontal rule to the next."""
-    upright = holding(grown(rest, 3, 1), 1, 1.2 * size) & rest
+    upright = cv2.bitwise_and(holding(grown(rest, 3, 1), 1, 1.2 * size), rest)
     _, labels, boxes, _ = cv2.connectedComponentsWithStats(upright)
     near = grown(horizontal, 3, 7)
     joins = [near[y, x : x + w].any() and near[y + h - 1, x : x + w].any() for x, y, w, h, _ in boxes[1:]]
-    return np.asarray(np.array([0, *joins], np.uint8)[labels] * 255)
+    return np.asarray(np.array([0, *joins], np.uint8)[labels.astype(np.intp)] * 255)
