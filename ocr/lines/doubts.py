@@ -27,11 +27,12 @@ class Doubts:
         # Whatever a frame gives to neither the blank nor the characters beside it is a rival reading.
         self._rivals = frames.symbols.copy()
         self._rivals[:, BLANK] = 0
-        for neighbour in (previous, following):
-            self._rivals[steps, symbols[neighbour]] = 0
-        around = np.pad(frames.symbols, ((1, 1), (0, 0)))
-        self._presence = sum(around[at + offset, symbols] for offset in range(3)) + np.zeros(len(at))
-        contested = np.bincount(self._nearest, self._rivals.sum(axis=1), len(at))
+        for offset in (-1, 0, 1):
+            self._rivals[steps, symbols[(self._nearest + offset).clip(0, len(at) - 1)]] = 0
+        around = np.pad(frames.symbols, ((2, 2), (0, 0)))
+        self._presence = around[at[:, None] + np.arange(5), symbols[:, None]].sum(axis=1)
+        contested = np.zeros(len(at))
+        np.maximum.at(contested, self._nearest, self._rivals.sum(axis=1))
         self.confidences: Floats = np.minimum(self._presence, 1 - contested).clip(0.01, 1)
 
     def alternatives(self, start: int, end: int, language: LanguageModel | None) -> list[list[Character]]:
