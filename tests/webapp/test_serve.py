@@ -66,3 +66,10 @@ def test_a_killed_broker_is_restarted_and_reading_goes_on(start_site):
     os.kill(broker, signal.SIGKILL)
     assert site.finished(account, site.upload(account, blank_scan(2)))["status"] == "done"
     assert site.request("GET", "/healthz").status == 200
+
+
+def test_a_page_that_outlasts_the_stall_limit_fails_after_its_attempts(start_site, sample_page):
+    site = start_site(WARRAQ_JOB_STALL_SECONDS="0.01", WARRAQ_JOB_LOST_SECONDS="0.5")
+    account = site.add_user()
+    (page,) = site.finished(account, site.upload(account, sample_page.read_bytes()))["pages"]
+    assert page["error_code"] == "worker_lost"

@@ -27,4 +27,5 @@ MESSAGES = {
     "too_many_entries": _("The ZIP holds too many files: the limit is %(limit)s."),
     "archive_too_large": _("The ZIP's contents are too large: they unpack to more than %(megabytes)s MB."),
     "bad_model": _("The reading model is missing or damaged. Tell the site's admin."),
+    "bad_recognizer": _("The reading model is missing or damaged. Tell the site's admin."),
 }

@@ -17,7 +17,7 @@ _STATUS = serializers.ChoiceField(Status.choices)
 class _Switch(serializers.BooleanField):
     """Left out of a form it keeps its default, where REST framework would take it for an unticked box."""
 
-    default_empty_html = serializers.empty  # type: ignore[assignment]
+    default_empty_html = serializers.empty
 
 
 class UploadSerializer(serializers.Serializer[None]):
@@ -79,7 +79,7 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
 
     @extend_schema_field(_STATUS)
     def get_status(self, document: Document) -> str:
-        return self._progress(document).status.value
+        return str(self._progress(document).status)
 
     @extend_schema_field(ProgressSerializer)
     def get_progress(self, document: Document) -> dict[str, int]:

@@ -56,7 +56,7 @@ def worker(queue: str, concurrency: int, node: str) -> Process:
     options = [f"--queues={queue}", f"--concurrency={concurrency}", f"--hostname={queue}@{node}", "--loglevel=warning"]
     options += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     command = [*_PYTHON, "celery", "--quiet", "--app=webapp.celery", "worker", *options]
-    variables = {"WARRAQ_NODE": node, "C_FORCE_ROOT": "1"}
+    variables = {"WARRAQ_NODE": node}
     if queue == "training":
         # Training takes every core that reading leaves idle, and no more.
         return Process("training worker", ["nice", "-n", "15", *command], variables)

@@ -30,6 +30,8 @@ class Supervisor:
         )
 
     def __enter__(self) -> Self:
+        if os.geteuid() == 0:
+            print("Running as root. Use an ordinary user for a site that others can reach.", file=sys.stderr)
         for number in _STOP_SIGNALS:
             # A hang-up that is being ignored means nohup.
             if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:

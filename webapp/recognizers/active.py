@@ -2,12 +2,13 @@
 
 from typing import cast
 
+from ocr.letters import PRESETS
 from ocr.options import Engine, Options, Writing
 
 
 def recognizer_names() -> list[str]:
     """What a user may choose for the letters engine."""
-    return [Options.recognizer]
+    return list(PRESETS)
 
 
 def reading_options(engine: str, writing: str, recognizer: str, language_model: bool) -> Options:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from webapp.accounts import services
-from webapp.accounts.access import admin_required
+from webapp.accounts.access import admin_required, user_of
 from webapp.accounts.forms import SiteSettingsForm
 from webapp.accounts.models import User
 from webapp.core.models import SiteSettings
@@ -41,7 +41,7 @@ def people(request: HttpRequest) -> HttpResponse:
 @require_POST
 def change_person(request: HttpRequest, pk: int) -> HttpResponse:
     # Admins cannot change themselves, so a site always keeps one.
-    person = get_object_or_404(User.objects.exclude(pk=request.user.pk), pk=pk, is_guest=False)
+    person = get_object_or_404(User.objects.exclude(pk=user_of(request).pk), pk=pk, is_guest=False)
     action = request.POST.get("action", "")
     if action == "reset":
         link = request.build_absolute_uri(services.password_reset_path(person))
