@@ -10,8 +10,9 @@ import time
 import unicodedata
 import zipfile
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from ocr import export
@@ -92,7 +93,8 @@ def _read(image: Path) -> Page:
 def _measure_words(args: argparse.Namespace, scratch: Path) -> None:
     from ocr.evaluate.datasets import labelled
 
-    readers = {"poppler": poppler_text, "PDFium": pdfium_text, "pdf.js": lambda pdf: pdfjs_text(pdf, args.pdfjs)}
+    readers: dict[str, Callable[[Path], str]]
+    readers = {"poppler": poppler_text, "PDFium": pdfium_text, "pdf.js": partial(pdfjs_text, package=args.pdfjs)}
     counts: Counter[str] = Counter()
     for item in labelled(args.folder, args.split):
         page, pdf = _read(item.path), scratch / "page.pdf"

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from importlib.metadata import PackageNotFoundError, version
+from typing import TypeAlias
 
 from lxml import etree
 
 from ocr.page import Box, Page, Point
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 
 def element(tag: str, parent: Element | None = None, text: str | None = None, /, **attributes: object) -> Element:

@@ -111,12 +111,31 @@ def _survey(page: pdfium.PdfPage) -> tuple[list[_Scan], bool]:
 
 def _draw(page: pdfium.PdfPage, width: int, height: int, *, colour: bool) -> Grey:
     """Not `page.render`, which rounds the size up and so resamples a scan by one pixel."""
+    _snap_images(page, *((height, width) if page.get_rotation() % 180 else (width, height)))
     layout = raw.FPDFBitmap_BGR if colour else raw.FPDFBitmap_Gray
     flags = raw.FPDF_ANNOT | (raw.FPDF_REVERSE_BYTE_ORDER if colour else 0)
     with closing(pdfium.PdfBitmap.new_native(width, height, layout, rev_byteorder=colour)) as bitmap:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
         raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags)
         return np.array(bitmap.to_numpy())
+
+
+def _snap_images(page: pdfium.PdfPage, columns: int, rows: int) -> None:
+    """Moves images onto the pixel grid. PDFium rounds their edges outwards, which blurs a scan over one more pixel."""
+    page_left, page_bottom, page_right, page_top = page.get_bbox()
+    for image in page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE], max_depth=1):
+        left, bottom, right, top = image.get_bounds()
+        if right > left and top > bottom and page_right > page_left and page_top > page_bottom:
+            across, x = _snapped(left, right, page_left, (page_right - page_left) / columns)
+            down, y = _snapped(bottom, top, page_bottom, (page_top - page_bottom) / rows)
+            image.transform(pdfium.PdfMatrix(across, 0, 0, down, x, y))
+
+
+def _snapped(start: float, end: float, origin: float, pixel: float) -> tuple[float, float]:
+    """The stretch and shift that put a span just inside whole pixels."""
+    first, count = round((start - origin) / pixel, 0), max(1, round((end - start) / pixel, 0))
+    stretch = (count - 0.02) * pixel / (end - start)
+    return stretch, origin + (first + 0.01) * pixel - stretch * start
 
 
 def _check_images_decode(page: pdfium.PdfPage) -> None:

@@ -68,7 +68,6 @@ def _write_from_images(export: Export, stream: IO[bytes]) -> None:
             font.describe(pdf, font_object)
             pdf.docinfo.Title, pdf.docinfo.Creator = export.name, "Warraq"
             pdf.Root.Lang = "ar"
-            pdf.Root.ViewerPreferences = pikepdf.Dictionary(Direction=pikepdf.Name.R2L)
             _save(pdf, stream)
 
 

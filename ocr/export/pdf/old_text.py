@@ -135,6 +135,6 @@ def _draws_without_unicode(font: pikepdf.Object) -> bool:
     """For a font that is neither embedded nor standard, viewers find a stand-in's glyphs by their Unicode."""
     descendants = font.get("/DescendantFonts")
     inner = descendants[0] if isinstance(descendants, pikepdf.Array) and len(descendants) else font
-    embedded = any(key.startswith("/FontFile") for key in _part(inner, "/FontDescriptor"))
+    embedded = any(key.startswith("/FontFile") for key, _ in _part(inner, "/FontDescriptor").items())
     standard = font.get("/Subtype") == Name.Type1 and _STANDARD_FONT.match(str(font.get("/BaseFont")))
     return embedded or bool(standard) or font.get("/Subtype") == Name.Type3

@@ -27,7 +27,7 @@ def own_resources(holder: pikepdf.Object) -> pikepdf.Object:
     resources = copy_of(holder.get("/Resources"))
     resources.Font = copy_of(resources.get("/Font"))
     holder.Resources = resources
-    return holder.Resources
+    return holder["/Resources"]
 
 
 def copy_of(dictionary: pikepdf.Object | None) -> Dictionary:

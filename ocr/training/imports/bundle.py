@@ -78,6 +78,11 @@ class Bundle:
             raise Refused("bad_image", error) from error
 
     @cached_property
+    def common_folders(self) -> set[str]:
+        """Those on every image's path, which name the data set and not a writer or a document."""
+        return set.intersection(*[set(name.split("/")[:-1]) for name in self.images] or [set()])
+
+    @cached_property
     def _folders(self) -> set[str]:
         return {PurePosixPath(name).parent.name.casefold() for name in self.images} - {""}
 

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from ocr.letters.forms import ARABIC, checked_form
 from ocr.letters.errors import BadLabelError
+from ocr.letters.forms import ARABIC, checked_form
 from ocr.script import POSITIONS, TATWEEL, Position, normalize, position_from_joins
 from ocr.training.imports.rows import Refused
 

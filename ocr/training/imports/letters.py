@@ -36,16 +36,14 @@ def _from_tables(bundle: Bundle, tables: dict[str, list[Record]]) -> Iterator[Ro
 
 
 def _from_folders(bundle: Bundle) -> Iterator[Row]:
-    paths = [name.split("/")[:-1] for name in bundle.images]
-    # Folders that hold everything are the data set's own name, not a writer's or a class's.
-    common = set.intersection(*map(set, paths)) if paths else set()
     for name in bundle.images:
-        yield attempt(name, partial(_from_folder, bundle, common))
+        yield attempt(name, partial(_from_folder, bundle))
 
 
-def _from_folder(bundle: Bundle, common: set[str], name: str) -> Sample:
+def _from_folder(bundle: Bundle, name: str) -> Sample:
     """The folders on an image's path name its letter, and perhaps its position, split and writer, in any order."""
     *folders, file = name.split("/")
+    common = bundle.common_folders
     position_text = next(filter(position_named, folders), "")
     split = split_named(next(filter(split_named, folders), ""))
     others = [

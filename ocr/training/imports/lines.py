@@ -32,18 +32,25 @@ class _LineReader:
         self._bundle = bundle
         self._texts = {name.casefold(): name for name in bundle.ending(".txt")}
         self._used: set[str] = set()
-        self._has_folders = len({PurePosixPath(name).parent for name in bundle.images}) > 1
+        self._common = bundle.common_folders
 
     def rows(self) -> Iterator[Row]:
         bundle, tables = self._bundle, self._tables()
         for name in bundle.ending(".xml"):
             yield from self._from_layout(name)
+        # A table may also list the pages that layout files have just given line by line.
+        tables = {name: [row for row in rows if not self._is_used(row, name)] for name, rows in tables.items()}
         yield from table_rows(bundle, tables, self._used, self._from_image)
         for name in bundle.images:
             if name not in self._used:
                 yield attempt(name, partial(self._from_image, name=name, record=Record(line=0)))
         labelled = set(chain.from_iterable(map(self._labels_of, bundle.images)))
         yield from (Refusal(name, "missing_image") for name in bundle.ending(".gt.txt") if name not in labelled)
+
+    def _is_used(self, record: Record, table: str) -> bool:
+        with suppress(Refused):
+            return self._bundle.find_image(record.file, table) in self._used
+        return False
 
     def _tables(self) -> dict[str, list[Record]]:
         try:
@@ -56,9 +63,8 @@ class _LineReader:
     def _from_image(self, source: str, name: str, record: Record) -> Sample:
         label, folders = line_label(record.label or self._text_beside(name)), name.split("/")[:-1]
         split = split_named(record.split or next(filter(split_named, folders), ""))
-        named = [folder for folder in folders if self._has_folders and not split_named(folder)]
-        has_own_folder = named and (folders[-1] == named[-1] or len(named) > 1)
-        group = record.group or ("/".join(named) if has_own_folder else "")
+        named = [folder for folder in folders if folder not in self._common and not split_named(folder)]
+        group = record.group or "/".join(named)
         return Sample(
             source=source, image=checked_image(self._bundle.grey(name)), label=label, group=group, split=split
         )
