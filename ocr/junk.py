@@ -3,9 +3,52 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ocr.lines.reading import LineReading
+from ocr.preprocess.morphology import grown
+from ocr.segment.layout import Layout
+
+# The confidence that a reading of so many characters needs: any speck may look like a letter, but not like a sentence.
+_LENGTHS = (1, 4, 10, 20)
+_NEEDED = (0.8, 0.7, 0.5, 0.3)
+_NEEDED_IF_ODD = (0.97, 0.95, 0.9, 0.8)
+_CLEAR_PAGE = 0.95  # the confidence of long lines where nothing is hard to read
+_MOTTLED = 0.25  # the share of a line's ground that is neither paper nor ink
+_PALE = 0.42  # beside the page's ink
+_LOWEST_LINE = 8  # pixels
 
 
-def without_junk(readings: Sequence[LineReading]) -> list[LineReading]:
-    """The same readings, with no words in those that are not believed."""
-    return [reading if reading.confidence > 0.3 else replace(reading, words=()) for reading in readings]
+def without_junk(readings: Sequence[LineReading], layout: Layout) -> list[LineReading]:
+    """The readings of the layout's lines, with no words in those that are not believed."""
+    if not readings:
+        return []
+    lengths = np.array([sum(map(str.isalnum, reading.text)) for reading in readings])
+    confidences = np.array([reading.confidence for reading in readings])
+    is_odd = np.array(_look_odd(layout))
+    needed = np.where(is_odd, np.interp(lengths, _LENGTHS, _NEEDED_IF_ODD), np.interp(lengths, _LENGTHS, _NEEDED))
+    is_long = (lengths >= _LENGTHS[-1]) & (confidences > _NEEDED[-1])
+    if is_long.sum() >= max(1, 0.2 * len(readings)):
+        # A hard hand or a stained page lowers the confidence of all its lines.
+        needed *= min(1, np.median(confidences[is_long]) / _CLEAR_PAGE)
+    elif len(readings) <= 2 and not is_odd.any():
+        needed *= 0.6
+    is_kept = (lengths > 0) & (confidences >= needed)
+    # Among many misses and no phrase, the few hits are chance.
+    if is_kept.mean() < 0.4 and not (is_kept & (is_long | (lengths >= 6) & (confidences > 0.85))).any():
+        is_kept[:] = False
+    return [reading if kept else replace(reading, words=()) for reading, kept in zip(readings, is_kept, strict=True)]
+
+
+def _look_odd(layout: Layout) -> list[bool]:
+    """For each line whether it is mottled like a photograph, pale like bleed-through, or too small to be text."""
+    darkness = np.array([255 - int(np.sort(layout.grey[line.y, line.x])[len(line.x) // 10]) for line in layout.lines])
+    usual = np.average(darkness, weights=[len(line.x) for line in layout.lines])
+    is_odd = []
+    for line, dark in zip(layout.lines, darkness, strict=True):
+        left, top, right, bottom = line.box
+        area = slice(max(0, top - 8), bottom + 8), slice(max(0, left - 8), right + 8)
+        ground = layout.grey[area][grown((layout.owners[area] != 0).view(np.uint8), 5, 5) == 0]
+        is_mottled = np.count_nonzero(ground < 255 - 0.1 * dark) >= _MOTTLED * len(ground)
+        is_odd.append(bool(is_mottled or dark < _PALE * usual or line.box.height < _LOWEST_LINE * layout.scale))
+    return is_odd

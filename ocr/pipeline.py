@@ -43,7 +43,7 @@ def read_region(grey: Grey, quad: Quad, options: Options = _DEFAULTS) -> Line:
 
 def _read_lines(page: PreparedPage, layout: Layout, options: Options) -> tuple[tuple[Block, ...], tuple[str, ...]]:
     crops = [cut_line(page, layout, index) for index in range(len(layout.lines))]
-    readings = without_junk(read_lines([crop.image for crop in crops], options))
+    readings = without_junk(read_lines([crop.image for crop in crops], options), layout)
     models = sorted({reading.model for reading in readings if reading.words})
     return assemble(page, layout, crops, readings), tuple(models)
 

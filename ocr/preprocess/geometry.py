@@ -45,13 +45,19 @@ def moved(points: ArrayLike, matrix: Floats) -> Floats:
     return cv2.perspectiveTransform(np.asarray(points, np.float64).reshape(1, -1, 2), matrix).reshape(-1, 2)
 
 
-def sample(image: Grey, to_image: Floats, size: Size, *, outside: int = 255, method: int = cv2.INTER_LINEAR) -> Grey:
-    """A new image of `size`, each point of which shows the point of `image` that `to_image` gives."""
+def sample(
+    image: Grey, to_image: Floats, size: Size, *, outside: int | None = 255, method: int = cv2.INTER_LINEAR
+) -> Grey:
+    """A new image of `size`, each point of which shows the point of `image` that `to_image` gives.
+
+    Points beyond `image` take the level `outside`, or with None that of the nearest edge.
+    """
     matrix = shift(-0.5, -0.5) @ to_image @ shift(0.5, 0.5)
     flags = method | cv2.WARP_INVERSE_MAP
-    if matrix[2, :2].any():
-        return cv2.warpPerspective(image, matrix, size, flags=flags, borderValue=(outside,))
-    return cv2.warpAffine(image, matrix[:2] / matrix[2, 2], size, flags=flags, borderValue=(outside,))
+    mode, level = (cv2.BORDER_REPLICATE, 0) if outside is None else (cv2.BORDER_CONSTANT, outside)
+    if np.abs(matrix[2, :2]).max() > 1e-12:
+        return cv2.warpPerspective(image, matrix, size, flags=flags, borderMode=mode, borderValue=(level,))
+    return cv2.warpAffine(image, matrix[:2] / matrix[2, 2], size, flags=flags, borderMode=mode, borderValue=(level,))
 
 
 def halved(image: Grey) -> Grey:

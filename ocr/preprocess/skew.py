@@ -11,6 +11,7 @@ from ocr.preprocess.blobs import Blobs, extents, find_blobs, typical
 from ocr.preprocess.geometry import reduced
 
 _FEWEST_BLOBS = 12  # a word or two slope by design, and say nothing of the page
+_MANY_BLOBS = 200
 _UPRIGHT_BIAS = 1.25  # most pages come upright, and a table's columns look like lines too
 
 
@@ -40,11 +41,12 @@ def measure_lay(flat: Grey, *, sideways: bool | None = None) -> Lay:
 
 
 def _weights(blobs: Blobs) -> Floats:
-    """Specks have little say, and a picture or a rule no more than a word."""
+    """Dots and specks have little say, and a picture or a rule no more than a word."""
     cap = np.sort(blobs.area)[-int(np.clip(len(blobs) // 10, 1, 30))]
     longer = np.maximum(blobs.width, blobs.height)
     is_stroke = (longer < 12 * np.minimum(blobs.width, blobs.height)) & (blobs.area > 0.04 * blobs.width * blobs.height)
-    return np.asarray(np.minimum(blobs.area, cap) ** 0.8 * np.where(is_stroke, 1, 0.01))
+    is_dot = blobs.stroke > 0.2 * longer
+    return np.asarray(np.minimum(blobs.area, cap) ** 0.8 * np.where(is_stroke, np.where(is_dot, 0.15, 1), 0.01))
 
 
 def _direction(blobs: Blobs, size: float, sideways: bool | None) -> float:
@@ -64,7 +66,14 @@ def _direction(blobs: Blobs, size: float, sideways: bool | None) -> float:
     for reach, step in ((1.5, 0.25), (0.25, 0.05)):
         angles = angle + np.arange(-reach, reach + step / 2, step)
         angle = angles[np.argmax(_sharpness(points, angles, size / 8))]
-    return round(float(angle), 2)
+    # Scattered words fix the angle poorly, and many such pages are exactly level.
+    square = 90 * round(angle / 90)
+    best, level = _sharpness(points, np.array([angle, square]), size / 8)
+    return (
+        square
+        if is_text.sum() < _MANY_BLOBS and abs(angle - square) < 3 and level > 0.9 * best
+        else round(float(angle), 2)
+    )
 
 
 def _sharpness(points: Floats, angles: Floats, step: float) -> Floats:

@@ -10,12 +10,13 @@ from ocr.arrays import Floats, Grey, Mask
 from ocr.page import Box, Quad
 from ocr.preprocess import geometry
 from ocr.preprocess.morphology import grown
+from ocr.preprocess.polarity import dark_on_light
 from ocr.preprocess.prepare import PreparedPage
 from ocr.segment.layout import Layout
 from ocr.segment.lines import InkLine
 
 _MARGIN = 0.25  # text sizes
-_LEVEL_ENOUGH = 0.7  # degrees
+_LEVEL_ENOUGH = 0.35  # text sizes of rise from end to end
 _SMALLEST_TEXT = 20  # pixels; smaller text is enlarged in the same step that turns it, which blurs it less
 
 
@@ -55,20 +56,22 @@ def cut_line(page: PreparedPage, layout: Layout, index: int) -> Crop:
 
 
 def cut_quad(grey: Grey, quad: Quad) -> Crop:
-    """What a quad holds, turned so that its first side is on top."""
+    """What a quad holds, dark on light and turned so that its first side is on top."""
     top, right, bottom, left = np.linalg.norm(np.subtract(quad, np.roll(quad, -1, axis=0)), axis=1)
     size = max(1, round((top + bottom) / 2)), max(1, round((left + right) / 2))
     matrix = cv2.getPerspectiveTransform(geometry.corners(size).astype(np.float32), np.array(quad, np.float32))
-    return Crop(image=geometry.sample(grey, matrix, size), to_original=matrix, text=Box(0, 0, *size))
+    image = dark_on_light(geometry.sample(grey, matrix, size, outside=None))
+    return Crop(image=image, to_original=matrix, text=Box(0, 0, *size))
 
 
 def _slope(line: InkLine) -> float:
     """In clockwise degrees. A word or two slope by design."""
     x, y = (line.path - line.path.mean(axis=0)).T
-    if np.ptp(x) < 6 * line.size:
+    length = np.ptp(x)
+    if length < 6 * line.size:
         return 0.0
-    degrees = math.degrees(math.atan2(x @ y, x @ x))
-    return degrees if abs(degrees) > _LEVEL_ENOUGH else 0.0
+    slope = (x @ y) / (x @ x)
+    return math.degrees(math.atan(slope)) if abs(slope) * length > _LEVEL_ENOUGH * line.size else 0.0
 
 
 def _foreign(owners: Mask, own: int) -> Mask:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ocr.arrays import Integers, Mask
+from ocr.arrays import Grey, Integers, Mask
 from ocr.page import Box
 from ocr.preprocess.binarize import find_ink
 from ocr.preprocess.blobs import find_blobs
@@ -29,6 +29,7 @@ class Layout:
 
     scale: float
     text_size: float
+    grey: Grey
     lines: list[InkLine]
     owners: Integers  # an image: n on the ink of the nth line counting from 1, negative on ink that is no text
     walls: Mask
@@ -58,6 +59,7 @@ def find_layout(page: PreparedPage) -> Layout:
     return Layout(
         scale=scale,
         text_size=size,
+        grey=grey,
         lines=lines,
         owners=owners,
         walls=walls,

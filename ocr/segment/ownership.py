@@ -61,7 +61,7 @@ def _headroom(down: Floats, up: Floats) -> float:
 
     Letters and marks reach further up than down, by how much depends on the type or the hand.
     """
-    between = down + up < 4 / CELL_HEIGHT
+    between = (down + up > 1) & (down + up < 4 / CELL_HEIGHT)
     counts = np.bincount((20 * down[between] / (down + up)[between]).astype(int), minlength=21)
     places = (np.arange(4, 12) + 0.5) / 20
     ink = np.convolve(counts, (1, 2, 1), "same")[4:12] + 0.004 * counts.sum() + 1

@@ -65,7 +65,9 @@ def _orbit(line: InkLine, host: InkLine) -> float:
     """How far a line lies from a host; below 1 where the host's marks may be."""
     x, y = line.path.mean(axis=0)
     drop = (y - np.interp(x, *host.path.T)) / host.size
-    return float(max(drop / 0.9, -drop / 1.35))
+    beneath = host.y[np.abs(host.x - x) < line.box.width / 2 + host.size]
+    is_on_top = drop < 0 and len(beneath) and beneath.min() - line.box.bottom < 0.3 * host.size
+    return float(max(drop / 0.9, -drop / (2 if is_on_top else 1.4)))
 
 
 def _found_again(seed: InkLine, lines: list[InkLine], blobs: Blobs, walls: Mask, size: float) -> list[InkLine]:

@@ -30,7 +30,7 @@ def test_a_given_turn_is_obeyed_and_moves_pixels_exactly(clean):
 @pytest.mark.parametrize("distort", [inverted, shadowed, aged])
 def test_the_ink_is_the_same_however_the_page_is_lit(clean, distort):
     page = prepare(distort(clean, np.random.default_rng(1)))
-    assert page.ink.sum() == pytest.approx(prepare(clean).ink.sum(), rel=0.12)
+    assert np.count_nonzero(page.ink) == pytest.approx(np.count_nonzero(prepare(clean).ink), rel=0.12)
     assert page.grey[:40].mean() > 245
 
 

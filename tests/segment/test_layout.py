@@ -2,10 +2,11 @@ import cv2
 import numpy as np
 import pytest
 
+from ocr.pipeline import read_page
 from ocr.preprocess.prepare import prepare
 from ocr.segment.crops import cut_line
 from ocr.segment.layout import find_layout
-from tests.drawn_pages import NASKH, SANS, Sheet, photograph
+from tests.drawn_pages import NASKH, SANS, Sheet, as_written, photograph
 
 VOWELLED = "ذَهَبَ الطَّالِبُ إِلَى الْمَكْتَبَةِ وَقَرَأَ كُتُبًا كَثِيرَةً ثُمَّ عَادَ مَسْرُورًا إِلَى بَيْتِهِ"
 
@@ -83,7 +84,7 @@ def test_a_frame_and_a_picture_give_no_lines():
     sheet = Sheet().paragraph(1100, 100, 1000, 3).paragraph(1100, 300, 450, 8).paragraph(1100, 800, 1000, 2)
     sheet.grey[280:720, 100:600] = photograph(500, 440)
     cv2.rectangle(sheet.grey, (40, 30), (1160, 960), 0, 4)
-    assert sheet.lines_not_found() == []
+    assert as_written(read_page(sheet.grey), sheet.texts) == sheet.texts
 
 
 def test_light_text_in_a_dark_box_and_pale_text_are_found():
