@@ -75,7 +75,7 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
         fields = ["id", "name", "status", "progress", *read_only_fields]
 
     def validate_name(self, name: str) -> str:
-        return serializers.CharField().run_validation(clean_name(name))
+        return str(serializers.CharField().run_validation(clean_name(name)))
 
     @extend_schema_field(_STATUS)
     def get_status(self, document: Document) -> str:
