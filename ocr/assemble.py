@@ -77,7 +77,7 @@ def _joined(parts: Sequence[Line], page_size: Size) -> Line:
     if len(parts) == 1:
         return parts[0]
     longest = max(parts, key=lambda part: len(part.text))
-    direction = np.subtract(parts[0].quad, parts[-1].quad).mean(axis=0)
+    direction = np.subtract(longest.quad[1], longest.quad[0])
     along = direction / (np.linalg.norm(direction) or 1)
     axes = np.array([along, (-along[1], along[0])])
     points = np.concatenate([part.quad for part in parts]) @ axes.T

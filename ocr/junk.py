@@ -41,14 +41,19 @@ def without_junk(readings: Sequence[LineReading], layout: Layout) -> list[LineRe
 
 
 def _look_odd(layout: Layout) -> list[bool]:
-    """For each line whether it is mottled like a photograph, pale like bleed-through, or too small to be text."""
+    """Whether each line is mottled like a photograph, pale like bleed-through, a scrap at the edge, or tiny."""
     darkness = np.array([255 - int(np.sort(layout.grey[line.y, line.x])[len(line.x) // 10]) for line in layout.lines])
     usual = np.average(darkness, weights=[len(line.x) for line in layout.lines])
+    height, width = layout.grey.shape
     is_odd = []
     for line, dark in zip(layout.lines, darkness, strict=True):
         left, top, right, bottom = line.box
         area = slice(max(0, top - 8), bottom + 8), slice(max(0, left - 8), right + 8)
         ground = layout.grey[area][grown((layout.owners[area] != 0).view(np.uint8), 5, 5) == 0]
         is_mottled = np.count_nonzero(ground < 255 - 0.1 * dark) >= _MOTTLED * len(ground)
-        is_odd.append(bool(is_mottled or dark < _PALE * usual or line.box.height < _LOWEST_LINE * layout.scale))
+        is_at_edge = min(left, top, width - right, height - bottom) < layout.text_size
+        is_stray = is_at_edge and len(layout.lines) > 12 and len(line.blobs) < 12
+        is_odd.append(
+            bool(is_mottled or is_stray or dark < _PALE * usual or line.box.height < _LOWEST_LINE * layout.scale)
+        )
     return is_odd

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from statistics import median
 
-from ocr.page import BlockKind, Box
+from ocr.page import Box
 from ocr.segment.order import Ruling, Run, in_order, leaves_of
+from ocr.segment.paragraphs import paragraphs_of
 from ocr.segment.pieces import Piece, Pieces, rows_of, span, usual_size
 
 _NOTE_MARK = re.compile(r"[(\[]\s*[\d*]{1,3}\s*[)\]]|\*|=")
@@ -22,7 +23,7 @@ def arrange(pieces: Pieces, ruling: Ruling, width: float, height: float) -> Iter
         if head:
             yield Run([head], "margin")
         for run in _continued(in_order([piece for piece in body if piece not in notes], ruling)):
-            yield from _paragraphs(run, size) if run.kind == "paragraph" else [run]
+            yield from paragraphs_of(run, size) if run.kind == "paragraph" else [run]
         for run in _continued(in_order(notes, ruling)):
             yield from _notes(run)
         if foot:
@@ -85,36 +86,6 @@ def _continued(runs: Iterable[Run]) -> list[Run]:
         else:
             joined.append(Run(list(run.rows), run.kind))
     return joined
-
-
-def _paragraphs(run: Run, size: float) -> Iterator[Run]:
-    """A paragraph ends at a short line, an indent, a wide gap or a change of type."""
-    rows = run.rows
-    left, right = (_usual_edge([span(row)[side] for row in rows], side) for side in (0, 1))
-    pitch = median([b[0].y - a[0].y for a, b in pairwise(rows)] or [0])
-
-    def kind(row: Pieces) -> BlockKind:
-        start, end = span(row)
-        is_centred = right - end > 3 * size and abs((start - left) - (right - end)) < 0.08 * (right - left)
-        is_large = usual_size(row) > (1.3 if end - start < 0.7 * (right - left) else 1.5) * size
-        return "heading" if is_large or (is_centred and end - start < 0.6 * (right - left)) else "paragraph"
-
-    def parts(upper: Pieces, lower: Pieces) -> bool:
-        is_hand = lower[0].line.writing == "hand"
-        ends_short = span(upper)[0] - left > max(0.3 if is_hand else 0.2, 3 * size / (right - left + 1)) * (
-            right - left
-        )
-        is_indented = min(right, span(upper)[1]) - span(lower)[1] > (2.5 if is_hand else 1) * size
-        return kind(upper) != kind(lower) or ends_short or is_indented or lower[0].y - upper[0].y > 1.45 * pitch
-
-    starts = [0, *(index for index in range(1, len(rows)) if parts(rows[index - 1], rows[index])), len(rows)]
-    for start, end in pairwise(starts):
-        yield Run(rows[start:end], kind(rows[start]))
-
-
-def _usual_edge(edges: list[float], side: int) -> float:
-    """The outermost edge but for a few strays."""
-    return sorted(edges, reverse=bool(side))[len(edges) // 6]
 
 
 def _notes(run: Run) -> Iterator[Run]:

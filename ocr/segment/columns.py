@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from statistics import median
 
+import numpy as np
+
 from ocr.page import Box
 from ocr.script import TATWEEL, without_marks
 from ocr.segment.pieces import Pieces, rows_of, span
@@ -21,9 +23,11 @@ def are_separate(right: Pieces, left: Pieces, vertical_rules: Sequence[Box]) -> 
     beside = sum(more[0][0].y - row[0].size < row[0].y < more[-1][0].y + row[0].size for row in fewer)
     if beside >= 2 and paired < 0.6 * beside:
         return True
+    if any(_holds_columns(side) for side in (right, left)):
+        return True
     if not (beside and _is_prose(right) and _is_prose(left)):
         return False
-    return not is_verse(rows) and (len(fewer) >= 4 or has_rule_between(right, left, vertical_rules))
+    return has_rule_between(right, left, vertical_rules) or (len(fewer) >= 4 and not is_verse(rows))
 
 
 def is_verse(rows: Sequence[Pieces]) -> bool:
@@ -46,23 +50,23 @@ def is_verse(rows: Sequence[Pieces]) -> bool:
 def has_rule_between(right: Pieces, left: Pieces, vertical_rules: Sequence[Box]) -> bool:
     slack = right[0].size
     start, end = span(left)[1] - slack, span(right)[0] + slack
-    middle = median(piece.y for piece in right)
-    return any(rule.right > start and rule.left < end and rule.top < middle < rule.bottom for rule in vertical_rules)
+    top, bottom = (extreme(piece.y for piece in (*right, *left)) for extreme in (min, max))
+    between = [rule for rule in vertical_rules if rule.right > start - slack and rule.left < end + slack]
+    beside = sum(max(0, min(rule.bottom, bottom + 1) - max(rule.top, top)) for rule in between)
+    return beside > 0.7 * (bottom + 1 - top)
+
+
+def _holds_columns(pieces: Pieces) -> bool:
+    """Whether what looks like one column is several, tied together by a line that spans them."""
+    return sum(sum(len(piece.line.words) >= 4 for piece in row) > 1 for row in rows_of(pieces)) >= 5
 
 
 def _is_prose(column: Pieces) -> bool:
-    """Most of its text is in lines of several words that fill its width."""
-    left, right = span(column)
-    rows = rows_of(column)
-    words = [sum(len(piece.line.words) for piece in row) for row in rows]
-    full = sum(
-        count for row, count in zip(rows, words, strict=True) if count >= 4 and _width(row) > 0.65 * (right - left)
-    )
-    return len(rows) >= 2 and full > 0.5 * sum(words)
-
-
-def _width(row: Pieces) -> float:
-    return sum(piece.width for piece in row)
+    """Most of its text is in lines of several words that stand right above or below another as wide."""
+    left, right, y, size, words = np.array([(p.left, p.right, p.y, p.size, len(p.line.words)) for p in column]).T
+    shared = np.minimum(right, right[:, None]) - np.maximum(left, left[:, None])
+    is_stacked = (shared > 0.65 * np.maximum(right - left, (right - left)[:, None])) & (abs(y - y[:, None]) < 5 * size)
+    return bool(words[(is_stacked.sum(axis=1) > 1) & (words >= 4)].sum() > 0.5 * words.sum())
 
 
 def _last_letter(text: str) -> str:

@@ -86,5 +86,5 @@ def _real(blobs: Blobs, ridges: list[Ridge], owner: Integers, size: float) -> Ma
         around = owners[max(0, y.min() - reach) : y.max() + reach, x.min() : x.max() + 1]
         has_neighbour = (ink[around[around > 0]] > 2 * len(pixels)).any() if len(pixels) < 4 * size**2 else False
         letters = whole[blobs.height[whole] > 0.6 * size]
-        is_real[number] = not has_neighbour or blobs.area[letters].sum() > max(0.3 * len(pixels), 0.2 * size**2)
+        is_real[number] = not has_neighbour or blobs.area[letters].sum() > max(0.3 * len(pixels), 0.12 * size**2)
     return is_real

@@ -63,16 +63,23 @@ def _ruled(pieces: Pieces, heights: list[float], ruling: Ruling) -> Iterator[Run
         is_boxed = any(has_rule_between(a, b, ruling.vertical) for a, b in pairwise(columns_of(band)))
         if len(cells) > 1 and depth == 1 and (is_boxed or len(bands) > 2):
             yield Run(rows_of(band), "table")
-        elif is_boxed and depth <= 8 and len(bands) > 2:
+        elif is_boxed and depth <= 8 and len(bands) > 2 and _has_wrapped_cells(cells):
             yield Run([row for cell in cells for row in cell], "table")
         else:
             yield from in_order(band, ruling)
 
 
+def _has_wrapped_cells(cells: list[list[list[Piece]]]) -> bool:
+    """False for several rows of a table with no rule between them."""
+    is_long = all(max(len(row[0].line.words) for row in cell) >= 4 for cell in cells)
+    return is_long or 2 * sum(len(cell) < max(map(len, cells)) for cell in cells) >= len(cells)
+
+
 def _side_by_side(columns: list[list[Piece]], ruling: Ruling) -> Iterator[Run]:
     groups = [list(columns[0])]
     for right, left in pairwise(columns):
-        if are_separate(right, left, ruling.vertical):
+        # A few strays in a gutter must not tie the columns on either side of it.
+        if are_separate(right if len(right) > 0.2 * len(groups[-1]) else groups[-1], left, ruling.vertical):
             groups.append([])
         groups[-1] += left
     if len(groups) > 1:

@@ -10,9 +10,13 @@ NOBODY = -1
 
 # All in text sizes.
 _CORE = 0.3  # ink this near a ridge is on the line
+_MIDDLE = 0.06
+_CLEAR = 0.85
 _FARTHEST = 1.5
 _OVERHANG = 1.5  # a full stop or a zero may stand this far beyond a ridge's end
 _LOYALTY = 0.3  # how much nearer a letter of another line must be to win a mark
+
+_SHARE = 0.22
 _USUAL_PARTING = 0.42  # of the way down from one line to the next
 _PRIOR = 20
 
@@ -26,7 +30,7 @@ def assign_ink(blobs: Blobs, ridges: list[Ridge], walls: Mask, size: float) -> I
     owner = np.where(is_body, last, NOBODY)[blobs.blob]
     for blob in np.flatnonzero(is_body & (first != last)):
         pixels = np.flatnonzero(blobs.blob == blob)
-        owner[pixels] = _shared_out(line[pixels], in_core[pixels])
+        owner[pixels] = _shared_out(line[pixels], distance[pixels])
     return _with_marks(blobs, owner, line, distance, size)
 
 
@@ -69,10 +73,10 @@ def _headroom(down: Floats, up: Floats) -> float:
     return float(place / (1 - place))
 
 
-def _shared_out(line: Integers, in_core: Mask) -> Integers:
+def _shared_out(line: Integers, distance: Floats) -> Integers:
     """A blob on two lines is cut between them, unless only the tip of a stroke reaches the second."""
-    votes = np.bincount(line[in_core])
-    sharers = np.flatnonzero(votes > 0.22 * votes.max())
+    votes = np.bincount(line[distance < _CORE])
+    sharers = np.union1d(np.flatnonzero(votes > _SHARE * votes.max()), line[distance < _MIDDLE])
     return np.where(np.isin(line, sharers), line, votes.argmax())
 
 
@@ -83,9 +87,13 @@ def _with_marks(blobs: Blobs, owner: Integers, line: Integers, distance: Floats,
     marks, starts = np.unique(blobs.blob[loose], return_index=True)
     tips = loose[starts]
     choice = np.full(len(blobs), NOBODY)
-    choice[marks] = np.where(distance[tips] < _FARTHEST, line[tips], NOBODY)
+    # A blob as tall as a letter that stands well clear of the line is a line of its own.
+    is_near = distance[tips] < np.where(blobs.height[marks] > 0.7 * size, _CLEAR, _FARTHEST)
+    choice[marks] = np.where(is_near, line[tips], NOBODY)
 
-    doubtful = marks[(distance[tips] > 0.55) & (blobs.area[marks] > 0.008 * size**2)]
+    doubtful = marks[
+        (distance[tips] > 0.55) & (blobs.area[marks] > 0.008 * size**2) & (blobs.height[marks] <= 0.7 * size)
+    ]
     choice[doubtful] = _by_nearest_letter(blobs, doubtful, choice[doubtful], owner, size)
     return np.where(owner == NOBODY, choice[blobs.blob], owner)
 

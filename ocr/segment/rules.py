@@ -51,18 +51,23 @@ def faint_stretches(horizontal: Mask, grey: Grey, size: float) -> Mask:
 
 def underline(line: InkLine) -> Mask:
     """For each pixel of a line, whether it is of a stroke that runs along under the baseline."""
-    width, top = np.ptp(line.x) + 1, line.y.min()
-    cover = np.bincount(line.y - top) / width
-    full = np.flatnonzero(cover > 0.68)
-    if width < 3 * line.size or not len(full):
-        return np.zeros(len(line.x), bool)
+    left, top, _, _ = line.box
+    cover = np.bincount(line.y - top) / line.box.width
+    full = np.flatnonzero(cover > 0.7)
+    nothing = np.zeros(len(line.x), bool)
+    if line.box.width < 4 * line.size or not len(full):
+        return nothing
     first = last = full[-1]
     while first > 0 and cover[first - 1] > 0.5:
         first -= 1
-    if not 3 <= first > last - 0.25 * line.size or cover[: first - 1].max() < max(
-        0.4, 1.4 * cover[first - 3 : first].min()
-    ):
-        return np.zeros(len(line.x), bool)
+    is_thin = first >= 4 and last - first < 0.22 * line.size
+    has_baseline_above = is_thin and cover[: first - 1].max() > max(0.45, 1.5 * cover[first - 3 : first].min())
+    if not has_baseline_above:
+        return nothing
+    # The feet of digits and Latin letters fill a row too, but in short pieces.
+    row = np.bincount(line.x[line.y == top + last] - left).astype(np.uint8)[None]
+    if holding(row, 1.5 * line.size, 1).sum() < 0.6 * row.sum():
+        return nothing
     crossing = line.x[line.y == top + last + 2]
     return np.asarray((line.y >= top + first) & (line.y <= top + last + 1) & ~np.isin(line.x, crossing))
 

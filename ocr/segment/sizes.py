@@ -58,7 +58,12 @@ def _may_host(hosts: Floats, line: InkLine) -> Mask:
     is_near &= (top - size < line.box.bottom) & (line.box.top < bottom + size)
     # Small type has many more pieces to its length than large type has marks.
     is_sparse = len(line.blobs) <= 2 + 3 * line.box.width / size
-    return np.asarray(is_near & is_sparse & (line.size < 0.6 * size) & (line.stroke > _SAME_PEN * stroke))
+    return np.asarray(
+        is_near
+        & is_sparse
+        & (line.size < np.where(line.box.width > 5 * size, 0.5, 0.6) * size)
+        & (line.stroke > _SAME_PEN * stroke)
+    )
 
 
 def _orbit(line: InkLine, host: InkLine) -> float:
