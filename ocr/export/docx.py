@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, datetime
+from itertools import pairwise
 from typing import IO, Any
 
 import docx
@@ -12,10 +13,12 @@ from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
 from ocr.export.document import Export
+from ocr.export.geometry import Ruler
 from ocr.export.txt import block_text
-from ocr.page import Block
+from ocr.page import Block, Line
 from ocr.script import is_right_to_left
 
+_TEXT_WIDTH = 160  # millimetres
 _FONT = "Times New Roman"  # every office suite has it, or a stand-in, with Arabic
 # Each kind of block has a style, so that all of a kind can be restyled at once: its name, and its size in points.
 _STYLES = {
@@ -43,7 +46,8 @@ def write(export: Export, stream: IO[bytes]) -> None:
             paragraph._p.style = style_ids[block.kind]
             if number > 1 and index == 0:
                 paragraph.paragraph_format.page_break_before = True
-            _fill(paragraph, block_text(block, export.paragraphs))
+            in_cells = block.kind in ("verse", "table")
+            _fill(paragraph, _tabbed(paragraph, block) if in_cells else block_text(block, export.paragraphs))
     document.element.body.remove(end._p)
     document.save(stream)
 
@@ -54,7 +58,7 @@ def _new_document(title: str) -> Document:
     facts.title, facts.language, facts.author, facts.comments = title[:255], "ar", "", ""
     facts.created = facts.modified = datetime.now(UTC)
     section.page_width, section.page_height = Mm(210), Mm(297)
-    section.left_margin = section.right_margin = Mm(25)
+    section.left_margin = section.right_margin = Mm((210 - _TEXT_WIDTH) / 2)
     section._sectPr.insert_element_before(OxmlElement("w:bidi"), "w:rtlGutter", "w:docGrid")
     return document
 
@@ -74,6 +78,31 @@ def _styled(document: Document, name: str, points: int) -> str:
     properties.find(qn("w:sz")).addnext(OxmlElement("w:szCs", {qn("w:val"): str(2 * points)}))
     properties.append(OxmlElement("w:lang", {qn("w:bidi"): "ar-SA"}))
     return str(style.style_id)
+
+
+def _tabbed(paragraph: Paragraph, block: Block) -> str:
+    """The block's rows with a tab between cells or hemistichs. The paragraph gets a stop for each."""
+    rows = [_cells(line) for line in block.lines]
+    columns = max(map(len, rows))
+    for column in range(1, columns):
+        paragraph.paragraph_format.tab_stops.add_tab_stop(Mm(_TEXT_WIDTH * column / columns))
+    return "\n".join("\t".join(row) for row in rows)
+
+
+def _cells(line: Line) -> list[str]:
+    ruler, cells = Ruler(line.quad), [word.text for word in line.words[:1]]
+    for before, word in pairwise(line.words):
+        (_, end), (start, _) = sorted((ruler.span(before.quad), ruler.span(word.quad)))
+        if start - end > ruler.height and not _lies_between(line, ruler, end, start):
+            cells.append(word.text)
+        else:
+            cells[-1] += f" {word.text}"
+    return cells
+
+
+def _lies_between(line: Line, ruler: Ruler, start: float, end: float) -> bool:
+    """Where direction changes, words that follow each other have others between them."""
+    return any(start < sum(ruler.span(word.quad)) / 2 < end for word in line.words)
 
 
 def _fill(paragraph: Paragraph, text: str) -> None:

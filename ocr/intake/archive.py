@@ -1,5 +1,6 @@
 """The files in a ZIP. Nothing is ever unpacked to disk, so entries' names cannot reach the file system."""
 
+import posixpath
 import re
 import unicodedata
 import zipfile
@@ -59,7 +60,7 @@ class Archive:
 
 def natural_key(name: str) -> list[list[tuple[int, str]]]:
     """Numbers, in any script's digits, sort by value; the extension only breaks ties."""
-    stem, extension = re.findall(r"(.*?)(\.[^./]*|)\Z", name.casefold(), re.DOTALL)[0]
+    stem, extension = posixpath.splitext(name.casefold())
     parts = [
         [(int(number), "") if number else (10**30, text) for number, text in re.findall(r"(\d{1,30})|(\D+)", part)]
         for part in stem.split("/")
@@ -81,7 +82,12 @@ def _check_directory(path: Path, most_entries: int) -> None:
 
 
 def _checked_entries(listed: list[zipfile.ZipInfo], most_entries: int) -> dict[str, zipfile.ZipInfo]:
-    entries = {name: entry for entry in listed if not is_clutter(name := _name_of(entry))}
+    entries: dict[str, zipfile.ZipInfo] = {}
+    for number, entry in enumerate(listed):
+        if not is_clutter(name := _name_of(entry)):
+            # A ZIP may hold one name twice, and neither file is to be lost.
+            stem, extension = posixpath.splitext(name)
+            entries[f"{stem} ({number}){extension}" if name in entries else name] = entry
     if len(entries) > most_entries:
         raise errors.TooManyEntries(limit=most_entries)
     if sum(entry.file_size for entry in entries.values()) > limits.MAX_UNPACKED_BYTES:

@@ -2,8 +2,10 @@
 
 import tempfile
 import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 import pikepdf
 
@@ -17,57 +19,66 @@ from ocr.intake import count_pages
 from ocr.intake.sniff import kind_of
 
 
+class _Layer(NamedTuple):
+    content: bytes = b""  # deflated; empty for a page without text
+    turn: int = 0
+    is_redundant: bool = False  # the page's own text says the same
+
+
 def write(export: Export, stream: IO[bytes]) -> None:
-    original = _original(export.source)
-    if original is None:
-        _write_from_images(export, stream)
-        return
-    font = InvisibleFont()
-    with original as pdf:
-        font_object, silencer = pdf.make_indirect(pikepdf.Dictionary()), Silencer(pdf)
-        for (number, page), pdf_page in zip(export.pages(), list(pdf.pages), strict=False):
-            if page and page.lines and not says_the_same(export.source, number - 1, page):
-                silencer.silence(pdf_page)
-                overlay(pdf, pdf_page, zlib.compress(text_layer(page, font)), font_object)
-        font.describe(pdf, font_object)
-        _save(pdf, stream)
+    count_pages(export.source)  # names the cause if the file has gone
+    font, is_pdf = InvisibleFont(), kind_of(export.source) == "PDF"
+    layers: Iterable[_Layer] = _layers(export, font, is_pdf)
+    if is_pdf:
+        layers = list(layers)
+        if (pdf := _original_with_text(export.source, layers, font)) is not None:
+            with pdf:
+                _save(pdf, stream)
+            return
+    _write_from_images(export, layers, font, stream)
 
 
-def _original(source: Path) -> pikepdf.Pdf | None:
-    """The upload, if it is a PDF in which qpdf finds the pages that were read."""
-    count = count_pages(source)
-    if kind_of(source) != "PDF":
-        return None
-    try:
-        pdf = pikepdf.open(source)
-    except pikepdf.PdfError:
-        return None
-    if len(pdf.pages) == count:
+def _layers(export: Export, font: InvisibleFont, is_pdf: bool) -> Iterator[_Layer]:
+    for number, page in export.pages():
+        if page and page.lines:
+            is_redundant = is_pdf and says_the_same(export.source, number - 1, page)
+            yield _Layer(zlib.compress(text_layer(page, font)), page.turn, is_redundant)
+        else:
+            yield _Layer()
+
+
+def _original_with_text(source: Path, layers: list[_Layer], font: InvisibleFont) -> pikepdf.Pdf | None:
+    """None for a PDF that PDFium could draw but that is too malformed to edit."""
+    with ExitStack() as cleanup, suppress(pikepdf.PdfError, pikepdf.PasswordError, RuntimeError, TypeError, ValueError):
+        pdf = cleanup.enter_context(pikepdf.open(source))
+        if len(pdf.pages) != count_pages(source):
+            return None
+        font_object, silencer = font.add_to(pdf), Silencer(pdf)
+        for page, layer in zip(list(pdf.pages), layers, strict=False):
+            if layer.content and not layer.is_redundant:
+                silencer.silence(page)
+                overlay(pdf, page, layer.content, font_object)
+        cleanup.pop_all()
         return pdf
-    pdf.close()
     return None
 
 
-def _write_from_images(export: Export, stream: IO[bytes]) -> None:
+def _write_from_images(export: Export, layers: Iterable[_Layer], font: InvisibleFont, stream: IO[bytes]) -> None:
     """The images wait on disk: pikepdf keeps new streams in memory, but copies a file's one at a time."""
-    font, layers, turns = InvisibleFont(), [], []
     with tempfile.TemporaryFile() as spool:
-        scans = ScanWriter(spool)
-        for number, page in export.pages():
-            scans.add(export.source, number - 1)
-            turns.append(page.turn if page else 0)
-            layers.append(zlib.compress(text_layer(page, font)) if page and page.lines else None)
+        scans, made = ScanWriter(spool), []
+        for index, layer in enumerate(layers):
+            scans.add(export.source, index)
+            made.append(layer)
         scans.finish()
         spool.seek(0)
         with pikepdf.open(spool) as pdf:
-            font_object = pdf.make_indirect(pikepdf.Dictionary())
-            for pdf_page, layer, turn in zip(pdf.pages, layers, turns, strict=True):
-                if layer:
-                    overlay(pdf, pdf_page, layer, font_object)
-                    pdf_page.obj.Rotate = turn  # a sideways scan is shown upright
-            font.describe(pdf, font_object)
-            pdf.docinfo.Title, pdf.docinfo.Creator = export.name, "Warraq"
-            pdf.Root.Lang = "ar"
+            font_object = font.add_to(pdf)
+            for page, layer in zip(pdf.pages, made, strict=True):
+                if layer.content:
+                    overlay(pdf, page, layer.content, font_object)
+                    page.obj.Rotate = layer.turn  # a sideways scan is shown upright
+            pdf.docinfo.Title, pdf.docinfo.Creator, pdf.Root.Lang = export.name, "Warraq", "ar"
             _save(pdf, stream)
 
 

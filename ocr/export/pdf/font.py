@@ -17,8 +17,8 @@ class InvisibleFont:
         """A string operand with one code for each character, or each item, of the text."""
         return "<{}>".format("".join(f"{self._codes.setdefault(c, len(self._codes) + 1):04x}" for c in text))
 
-    def describe(self, pdf: pikepdf.Pdf, font: pikepdf.Object) -> None:
-        """Fills in the font's dictionary, once all the text has been encoded."""
+    def add_to(self, pdf: pikepdf.Pdf) -> pikepdf.Object:
+        """To be called once all the text has been encoded."""
         name, program = Name("/WarraqInvisible"), _program()
         descriptor = Dictionary(
             Type=Name.FontDescriptor,
@@ -41,9 +41,15 @@ class InvisibleFont:
             DW=WIDTH,
             CIDToGIDMap=pdf.make_stream(b"\0\1" * (len(self._codes) + 1)),
         )
-        font.Type, font.Subtype, font.BaseFont, font.Encoding = Name.Font, Name.Type0, name, Name("/Identity-H")
-        font.DescendantFonts = [pdf.make_indirect(glyphs)]
-        font.ToUnicode = pdf.make_stream(unicode_map(((code, text) for text, code in self._codes.items()), digits=4))
+        font = Dictionary(
+            Type=Name.Font,
+            Subtype=Name.Type0,
+            BaseFont=name,
+            Encoding=Name("/Identity-H"),
+            DescendantFonts=[pdf.make_indirect(glyphs)],
+            ToUnicode=pdf.make_stream(unicode_map(((code, text) for text, code in self._codes.items()), digits=4)),
+        )
+        return pdf.make_indirect(font)
 
 
 def unicode_map(meanings: Iterable[tuple[int, str]], digits: int) -> bytes:

@@ -19,7 +19,7 @@ from ocr.script import TATWEEL, normalize, without_marks
 
 _LEAST_AGREEMENT = 0.85
 _INVISIBLE = 3
-_STANDARD_FONT = re.compile("/(Helvetica|Times-|Courier)")
+_STANDARD_FONT = re.compile(b"/(Helvetica|Times-|Courier)")
 
 
 def says_the_same(source: Path, index: int, page: Page) -> bool:
@@ -29,10 +29,10 @@ def says_the_same(source: Path, index: int, page: Page) -> bool:
         modes = map(raw.FPDFTextObj_GetTextRenderMode, pdf_page.get_objects(filter=[raw.FPDF_PAGEOBJ_TEXT]))
         if set(modes) <= {_INVISIBLE}:
             return False
-        present = set(_words(pdf_page.get_textpage().get_text_bounded()))
-    read = _words(page.text)
-    typed = {word for line in page.lines if line.confidence == 1 for word in _words(line.text)}
-    return typed <= present and sum(word in present for word in read) > _LEAST_AGREEMENT * len(read)
+        own = " ".join(normalize(pdf_page.get_textpage().get_text_bounded()).split())
+    present, read = set(_words(own)), _words(page.text)
+    has_corrections = all(line.text in own for line in page.lines if line.confidence == 1)
+    return has_corrections and sum(word in present for word in read) > _LEAST_AGREEMENT * len(read)
 
 
 class Silencer:
@@ -136,5 +136,7 @@ def _draws_without_unicode(font: pikepdf.Object) -> bool:
     descendants = font.get("/DescendantFonts")
     inner = descendants[0] if isinstance(descendants, pikepdf.Array) and len(descendants) else font
     embedded = any(key.startswith("/FontFile") for key, _ in _part(inner, "/FontDescriptor").items())
-    standard = font.get("/Subtype") == Name.Type1 and _STANDARD_FONT.match(str(font.get("/BaseFont")))
+    standard = font.get("/Subtype") == Name.Type1 and _STANDARD_FONT.match(
+        font.get("/BaseFont", Name.Unknown).unparse()
+    )
     return embedded or bool(standard) or font.get("/Subtype") == Name.Type3

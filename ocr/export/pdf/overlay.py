@@ -1,5 +1,7 @@
 """Lays a text layer over a PDF page, whatever its boxes and rotation."""
 
+import copy
+
 import pikepdf
 from pikepdf import Dictionary, Name
 
@@ -31,8 +33,7 @@ def own_resources(holder: pikepdf.Object) -> pikepdf.Object:
 
 
 def copy_of(dictionary: pikepdf.Object | None) -> Dictionary:
-    items = dictionary.items() if isinstance(dictionary, Dictionary) else ()
-    return Dictionary({key: value for key, value in items if value is not None})
+    return copy.copy(dictionary) if isinstance(dictionary, Dictionary) else Dictionary()
 
 
 def _visible_box(page: pikepdf.Page) -> tuple[float, float, float, float]:

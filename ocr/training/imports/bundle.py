@@ -96,9 +96,9 @@ def open_bundle(upload: Upload) -> Iterator[Bundle]:
     paths = [upload] if isinstance(upload, Path) else upload
     files: dict[str, _File] = {}
     with ExitStack() as stack:
-        for path in paths:
+        for number, path in enumerate(paths, 1):
             found = dict(_files_in(path, stack))
-            prefix = f"{path.stem}/" if not files.keys().isdisjoint(found) else ""
+            prefix = f"{path.stem} ({number})/" if not files.keys().isdisjoint(found) else ""
             files |= {prefix + name: file for name, file in found.items()}
         yield Bundle(files)
 

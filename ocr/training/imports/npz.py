@@ -84,7 +84,7 @@ def _rows(part: _Arrays, name: str, side: str) -> Iterator[Row]:
     white = 255 if low == 0 and 16 < high <= 255 else high
 
     def sample(index: int, source: str) -> Sample:
-        cells = {role: _text(array[index]) for role, array in part.items() if role != "images"}
+        cells = {role: _text(array, index) for role, array in part.items() if role != "images"}
         letter, position = letter_label(cells["labels"], cells.get("position", ""))
         return Sample(
             source=source,
@@ -106,11 +106,11 @@ def _grey(image: NDArray[Any], black: float, white: float) -> Grey:
     return np.asarray(np.nan_to_num(levels).clip(0, 255).round(), np.uint8)
 
 
-def _text(value: Any) -> str:
+def _text(column: NDArray[Any], index: int) -> str:
     try:
-        item = value.item()
+        item = column.item(index)
     except (ValueError, SystemError):  # a code point that Unicode does not have
         return "\ufffd"
     if isinstance(item, bytes):
         return item.decode(errors="replace")
-    return f"{item:g}".replace("nan", "") if isinstance(item, float) else str(item)
+    return f"{item:.15g}".replace("nan", "") if isinstance(item, float) else str(item)

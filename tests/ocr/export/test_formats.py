@@ -92,6 +92,13 @@ def test_docx_runs_right_to_left_except_in_latin():
     assert english.paragraph_format.page_break_before
 
 
+def test_docx_parts_hemistichs_with_a_tab():
+    line = line_of("قفا نبك كلمات محذوفة بسقط اللوى")
+    line = replace(line, text="قفا نبك بسقط اللوى", words=line.words[:2] + line.words[4:])
+    page = replace(page_of(), blocks=(Block(lines=(line,), kind="verse"),))
+    assert TEXT_OF["docx"](exported("docx", [page])) == "قفا نبك\tبسقط اللوى"
+
+
 def test_hocr_pages_do_not_nest_in_an_html_parser():
     pages = html.fromstring(exported("hocr", [None, Page(width=9, height=9), page_of()])).body.findall("div")
     assert [len(page.find_class("ocr_line")) for page in pages] == [0, 0, 4]

@@ -118,6 +118,12 @@ def test_right_visible_text_is_kept_and_so_is_that_of_an_unread_page(searchable)
         assert ["/WarraqText" in page.Resources.Font for page in result.pages] == [False, False, True]
 
 
+def test_a_pdf_too_malformed_to_edit_is_made_from_its_pictures(searchable):
+    path = searchable([page_of()], pdf(Rotate=pikepdf.Name.Nonsense))
+    assert lines_recovered(PROSE, pdfium_text(path)) == len(PROSE)
+    assert np.array_equal(decode_image(path.read_bytes()).grey, clean())
+
+
 def test_failed_pages_keep_their_place_and_progress_is_told(upload):
     good, told = saved(clean(), "PNG"), []
     source = upload(zipped({"1.png": good, "2.png": good[:200], "3.png": good}))

@@ -90,6 +90,11 @@ def test_a_zip_is_read_in_natural_order_without_clutter(tmp_path):
     assert widths == [401, 402, 403, 404, 405, 410, 1000, 1000]
 
 
+def test_two_scans_of_one_name_in_a_zip_are_both_pages(tmp_path):
+    data = zipped({"one.png": saved(clean(), "PNG"), "two.png": saved(clean(), "PNG")})
+    assert count_pages(stored(tmp_path, data.replace(b"two.png", b"one.png"))) == 2
+
+
 def test_a_file_that_is_replaced_is_counted_again(tmp_path):
     assert [count_pages(stored(tmp_path, pdf(pages=pages))) for pages in (1, 3)] == [1, 3]
 
