@@ -59,10 +59,10 @@ class Sheet:
     def lines_not_found(self, agreement=0.97):
         """What was written but is not one line of the layout, and then "?" for each line too many."""
         page = prepare(self.grey, 0)
-        lines = ink_of_layout(page, find_layout(page))
+        lines, ink = ink_of_layout(page, find_layout(page))
         truth = np.where(self._truth > 0, self._truth, cv2.dilate(self._truth, np.ones((5, 5), np.uint8)))
         areas = [truth == number for number in range(1, len(self.texts) + 1)]
-        found = are_found(areas, lines, np.concatenate(lines), agreement)
+        found = are_found(areas, lines, ink, agreement)
         missed = [text for text, is_found in zip(self.texts, found, strict=True) if not is_found]
         return missed + ["?"] * (len(lines) - len(self.texts))
 

@@ -14,17 +14,22 @@ from ocr.preprocess.prepare import PreparedPage, prepare
 from ocr.segment.layout import Layout, find_layout
 
 
-def ink_of_layout(page: PreparedPage, layout: Layout) -> list[Integers]:
-    """The ink of each line, as points of the page as it came."""
+def ink_of_layout(page: PreparedPage, layout: Layout) -> tuple[list[Integers], Integers]:
+    """As points of the page as it came: the ink of each line, and all ink but that of rules and pictures."""
     matrix, last = page.to_original @ zoom(1 / layout.scale), np.subtract(size_of(page.original), 1)
-    points = (moved(np.stack([line.x, line.y], axis=1) + 0.5, matrix) for line in layout.lines)
-    return [np.clip(line, 0, last).astype(int) for line in points]
+
+    def placed(y: Integers, x: Integers) -> Integers:
+        points = np.stack([x, y], axis=1) + 0.5
+        return np.asarray(np.clip(moved(points, matrix) if len(x) else points, 0, last), int)
+
+    everything = placed(*np.nonzero((layout.ink > 0) & (layout.owners >= 0)))
+    return [placed(line.y, line.x) for line in layout.lines], everything
 
 
 def ink_of_lines(grey: Grey, page: Page) -> tuple[list[Integers], Integers]:
-    """The ink of each line of a reading, and all the ink that the layout gave to lines, read or not."""
+    """The same for the lines of a reading, in which pieces of a row are joined and unread lines are gone."""
     prepared = prepare(grey, page.turn)
-    pieces = ink_of_layout(prepared, find_layout(prepared))
+    pieces, everything = ink_of_layout(prepared, find_layout(prepared))
     quads = [np.array(line.quad, np.float32) for line in page.lines]
     groups: list[list[Integers]] = [[] for _ in quads]
     for piece in pieces if quads else ():
@@ -33,7 +38,7 @@ def ink_of_lines(grey: Grey, page: Page) -> tuple[list[Integers], Integers]:
         if (depths.min(axis=1) > -3).any():
             groups[int(np.where(depths.min(axis=1) > -3, depths.mean(axis=1), -np.inf).argmax())].append(piece)
     nothing = np.zeros((0, 2), int)
-    return [np.concatenate([nothing, *group]) for group in groups], np.concatenate([nothing, *pieces])
+    return [np.concatenate([nothing, *group]) for group in groups], everything
 
 
 def are_found(truths: Sequence[Mask], lines: Sequence[Integers], ink: Integers, agreement: float) -> list[bool]:

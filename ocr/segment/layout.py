@@ -30,6 +30,7 @@ class Layout:
     scale: float
     text_size: float
     grey: Grey
+    ink: Mask
     lines: list[InkLine]
     owners: Integers  # an image: n on the ink of the nth line counting from 1, negative on ink that is no text
     walls: Mask
@@ -60,6 +61,7 @@ def find_layout(page: PreparedPage) -> Layout:
         scale=scale,
         text_size=size,
         grey=grey,
+        ink=ink,
         lines=lines,
         owners=owners,
         walls=walls,

@@ -23,6 +23,7 @@ class InkLine:
     blobs: Integers
     size: float  # of its own text
     stroke: float
+    widest: int  # of its blobs
 
     @cached_property
     def box(self) -> Box:
@@ -53,7 +54,15 @@ def lines_of_one_size(blobs: Blobs, walls: Mask, size: float) -> list[InkLine]:
             weights = blobs.area[members] ** 0.8
             own, stroke = typical(blobs.height[members], weights), blobs.stroke[members] @ weights / weights.sum()
             lines.append(
-                InkLine(x=blobs.x[pixels], y=blobs.y[pixels], path=path, blobs=members, size=own, stroke=stroke)
+                InkLine(
+                    x=blobs.x[pixels],
+                    y=blobs.y[pixels],
+                    path=path,
+                    blobs=members,
+                    size=own,
+                    stroke=stroke,
+                    widest=blobs.width[members].max(),
+                )
             )
     return lines
 
@@ -75,16 +84,21 @@ def _real(blobs: Blobs, ridges: list[Ridge], owner: Integers, size: float) -> Ma
     owners = np.zeros(blobs.shape, np.int16)
     owners[blobs.y, blobs.x] = owner + 1
     ink = np.bincount(owner + 1, minlength=len(ridges) + 1)
+    groups = _groups(owner, len(ridges))
     is_real = np.zeros(len(ridges), bool)
-    for number, pixels in enumerate(_groups(owner, len(ridges))):
-        members, counts = np.unique(blobs.blob[pixels], return_counts=True)
-        whole = members[counts > 0.6 * blobs.area[members]]
+    shares = [np.unique(blobs.blob[pixels], return_counts=True) for pixels in groups]
+    largest = np.zeros(len(blobs), int)
+    for members, counts in shares:
+        largest[members] = np.maximum(largest[members], counts)
+    for number, (pixels, (members, counts)) in enumerate(zip(groups, shares, strict=True)):
+        whole = members[counts == largest[members]]
         if not len(whole) or blobs.height[whole].max() < 0.36 * size:
             continue
         x, y = blobs.x[pixels], blobs.y[pixels]
         reach = round(0.6 * size)
         around = owners[max(0, y.min() - reach) : y.max() + reach, x.min() : x.max() + 1]
-        has_neighbour = (ink[around[around > 0]] > 2 * len(pixels)).any() if len(pixels) < 4 * size**2 else False
-        letters = whole[blobs.height[whole] > 0.6 * size]
-        is_real[number] = not has_neighbour or blobs.area[letters].sum() > max(0.3 * len(pixels), 0.12 * size**2)
+        is_borrowed = counts[counts < blobs.area[members]].sum() > 0.65 * len(pixels)
+        is_minor = (is_borrowed or len(pixels) < 4 * size**2) and (ink[around[around > 0]] > 2 * len(pixels)).any()
+        letters = blobs.area[whole[blobs.height[whole] > 0.6 * size]].sum()
+        is_real[number] = not is_minor or (not is_borrowed and letters > max(0.3 * len(pixels), 0.12 * size**2))
     return is_real

@@ -27,7 +27,8 @@ def find_lines(blobs: Blobs, walls: Mask, size: float) -> list[InkLine]:
     for seed in sorted(small + large, key=lambda line: -len(line.x)):
         if seed in lines:
             lines = _found_again(seed, lines, blobs, walls, size)
-    return _with_satellites(lines) if large else lines
+    strays = _strays(blobs, lines, walls, size)
+    return _with_satellites(lines + strays) if large or strays else lines
 
 
 def _strays(blobs: Blobs, lines: list[InkLine], walls: Mask, size: float) -> list[InkLine]:
@@ -58,12 +59,8 @@ def _may_host(hosts: Floats, line: InkLine) -> Mask:
     is_near &= (top - size < line.box.bottom) & (line.box.top < bottom + size)
     # Small type has many more pieces to its length than large type has marks.
     is_sparse = len(line.blobs) <= 2 + 3 * line.box.width / size
-    return np.asarray(
-        is_near
-        & is_sparse
-        & (line.size < np.where(line.box.width > 5 * size, 0.5, 0.6) * size)
-        & (line.stroke > _SAME_PEN * stroke)
-    )
+    is_small = (line.size < 0.6 * size) & ((line.box.width < 5 * size) | (line.widest < size))
+    return np.asarray(is_near & is_sparse & is_small & (line.stroke > _SAME_PEN * stroke))
 
 
 def _orbit(line: InkLine, host: InkLine) -> float:
