@@ -6,6 +6,7 @@ import unicodedata
 import zipfile
 import zlib
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Self
 
@@ -34,7 +35,10 @@ class Archive:
         except errors.IntakeError:
             self._zip.close()
             raise
-        self.names = sorted(self._entries, key=natural_key)
+
+    @cached_property
+    def names(self) -> list[str]:
+        return sorted(self._entries, key=natural_key)
 
     def __enter__(self) -> Self:
         return self

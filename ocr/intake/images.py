@@ -1,11 +1,13 @@
 """Pages of image files, through Pillow."""
 
 import importlib
+import io
 import math
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
+from typing import BinaryIO
 
 import numpy as np
 from PIL import ExifTags, Image, ImageChops
@@ -15,7 +17,8 @@ from ocr.intake.checks import check_page_count, check_pixels, image_too_large
 from ocr.intake.endings import is_cut_off
 from ocr.intake.page_image import PageImage
 from ocr.intake.pixels import flatten
-from ocr.intake.resolution import believable_dpi, square_size
+from ocr.intake.png_repair import without_notes
+from ocr.intake.resolution import believable_dpi, is_fax, square_size
 from ocr.intake.sniff import Source, open_source
 
 # Pillow's own guard warns at 89 megapixels. Its other warnings are about metadata that reading does without.
@@ -33,7 +36,7 @@ _UPRIGHT = {
     8: Image.Transpose.ROTATE_90,
 }
 _REDUCED_OR_MASK = 0b101  # bits of a TIFF frame's NewSubfileType
-_THUMBNAIL_SIDE = 320
+_THUMBNAIL_SIDE = 640
 
 
 def list_frames(source: Source, kind: str) -> list[int]:
@@ -66,13 +69,22 @@ def opened(source: Source, kind: str) -> Iterator[Image.Image]:
     _load_plugin(kind)
     try:
         with open_source(source) as stream:
-            yield Image.open(stream, formats=[kind])
+            yield _open(stream, kind)
     except (errors.IntakeError, MemoryError):
         raise
     except Image.DecompressionBombError as error:
         raise image_too_large() from error
     except Exception as error:  # decoders meet bad bytes with nearly every built-in exception
         raise (errors.CutOffFile if is_cut_off(source, kind, error) else errors.DamagedFile)() from error
+
+
+def _open(stream: BinaryIO, kind: str) -> Image.Image:
+    try:
+        return Image.open(stream, formats=[kind])
+    except (OSError, ValueError):
+        if kind != "PNG":
+            raise
+        return Image.open(io.BytesIO(without_notes(stream)), formats=[kind])
 
 
 @cache
@@ -85,7 +97,7 @@ def _load_plugin(kind: str) -> None:
 
 
 def _tiff_pages(image: Image.Image) -> list[int]:
-    sides: dict[int, int] = {}
+    sizes: dict[int, tuple[int, int]] = {}
     broken: list[int] = []
     for frame in range(2 * limits.MAX_PAGES + 1):
         try:
@@ -99,10 +111,21 @@ def _tiff_pages(image: Image.Image) -> list[int]:
             broken.append(frame)
         else:
             if not _tiff_tag(image, ExifTags.Base.NewSubfileType, 0) & _REDUCED_OR_MASK:
-                sides[frame] = max(image.size)
-    largest = max(sides.values(), default=0)
-    pages = [frame for frame, side in sides.items() if side > _THUMBNAIL_SIDE or 3 * side > largest]
+                sizes[frame] = image.size
+    pages = [
+        frame
+        for frame, size in sizes.items()
+        if not any(_is_thumbnail(size, sizes[other]) for other in (frame - 1, frame + 1) if other in sizes)
+    ]
     return sorted(pages + broken) or [0]
+
+
+def _is_thumbnail(size: tuple[int, int], neighbour: tuple[int, int]) -> bool:
+    """For frames that are not flagged: far smaller than the next one, and either tiny or of the same shape."""
+    if max(size) > _THUMBNAIL_SIDE or 3 * max(size) > max(neighbour):
+        return False
+    same_shape = math.isclose(size[0] * neighbour[1], size[1] * neighbour[0], rel_tol=0.015)
+    return same_shape or max(size) <= _THUMBNAIL_SIDE / 2
 
 
 def _tiff_tag(image: Image.Image, tag: int, default: int) -> int:
@@ -124,7 +147,8 @@ def _decode(source: Source, kind: str, frame: int, *, colour: bool) -> tuple[Ima
         flat = flatten(image, colour=colour)
         if image.mode.startswith("I") and _tiff_tag(image, ExifTags.Base.PhotometricInterpretation, 1) == 0:
             flat = ImageChops.invert(flat)  # Pillow honours white-is-zero only up to 8 bits
-        size = square_size(flat.size, (across, down))
+        # Outside TIFF, unequal resolutions are far more often false than true.
+        size = square_size(flat.size, (across, down)) if kind == "TIFF" or is_fax(across, down) else flat.size
         if size != flat.size:
             check_pixels(*size)
             flat = flat.resize(size, Image.Resampling.BICUBIC)

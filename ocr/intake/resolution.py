@@ -14,6 +14,10 @@ def believable_dpi(tagged: float, size: tuple[int, int]) -> float:
     return max(_SCREEN_DPI, longest / _A4_INCHES)
 
 
+def is_fax(across: float, down: float) -> bool:
+    return 199 < max(across, down) < 205 and 95 < min(across, down) < 101
+
+
 def square_size(size: tuple[int, int], dpi: tuple[float, float]) -> tuple[int, int]:
     """The size at which pixels are square. A fax has twice as many across as down."""
     (width, height), (across, down) = size, dpi
