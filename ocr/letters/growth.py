@@ -12,7 +12,7 @@ import numpy as np
 
 from ocr.arrays import Floats, Integers, Mask
 from ocr.letters.classifiers.clusters import group_means, k_means, squared_distances
-from ocr.letters.classifiers.codebook import Codebook
+from ocr.letters.classifiers.codebook import Codebook, codebook_for
 from ocr.letters.forms import Form
 from ocr.letters.options import RecognizerOptions
 from ocr.letters.sub_codebook import Books, SubCodebook, book_name
@@ -66,7 +66,7 @@ class GrowingBooks:
             return self._current
 
     def _regrown(self) -> Books:
-        classes = {form: own for book in self._trained.values() for form, own in taken_apart(book).items()}
+        classes = {form: own for book in self._trained.values() for form, own in _taken_apart(book).items()}
         samples: dict[Form, list[Learned]] = {form: [] for form in self._changed}
         for sample in self._learned.values():
             if sample.form in samples:
@@ -75,18 +75,18 @@ class GrowingBooks:
             self._grown.pop(form, None)
             if own:
                 self._grown[form] = _grown(classes.get(form), own, self._options)
-        return as_books(classes | self._grown, self._options)
+        return _as_books(classes | self._grown, self._options)
 
 
-def as_books(classes: Mapping[Form, Prototypes], options: RecognizerOptions) -> Books:
+def _as_books(classes: Mapping[Form, Prototypes], options: RecognizerOptions) -> Books:
     names = sorted({book_name(form, options) for form in classes})
     return {
-        name: _put_together({form: own for form, own in classes.items() if book_name(form, options) == name})
+        name: _put_together({form: own for form, own in classes.items() if book_name(form, options) == name}, options)
         for name in names
     }
 
 
-def taken_apart(book: SubCodebook) -> dict[Form, Prototypes]:
+def _taken_apart(book: SubCodebook) -> dict[Form, Prototypes]:
     codebook = book.classifier
     assert isinstance(codebook, Codebook)
     rows = (codebook.entry_labels == label for label in range(len(book.forms)))
@@ -96,14 +96,14 @@ def taken_apart(book: SubCodebook) -> dict[Form, Prototypes]:
     }
 
 
-def _put_together(classes: Mapping[Form, Prototypes]) -> SubCodebook:
+def _put_together(classes: Mapping[Form, Prototypes], options: RecognizerOptions) -> SubCodebook:
     forms = tuple(sorted(classes))
-    vectors, counts, pictures = joined([classes[form] for form in forms])
+    vectors, counts, pictures = _joined([classes[form] for form in forms])
     labels = np.arange(len(forms)).repeat([len(classes[form].counts) for form in forms])
-    return SubCodebook(forms, Codebook(labels, counts, vectors), pictures)
+    return SubCodebook(forms, codebook_for(options)(labels, counts, vectors), pictures)
 
 
-def joined(parts: Sequence[Prototypes]) -> Prototypes:
+def _joined(parts: Sequence[Prototypes]) -> Prototypes:
     return Prototypes(*map(np.concatenate, zip(*parts, strict=True)))
 
 
@@ -115,7 +115,7 @@ def _grown(trained: Prototypes | None, samples: Sequence[Learned], options: Reco
     count = _ADDED_PROTOTYPES if options.growth == "add" else options.prototypes
     centres, members = k_means(vectors, count, np.random.default_rng(0))
     added = Prototypes(centres, np.bincount(members), group_means(pictures, members, len(centres)).astype(np.uint8))
-    return added if trained is None else joined([trained, added])
+    return added if trained is None else _joined([trained, added])
 
 
 def _moved(trained: Prototypes, vectors: Floats, pictures: Mask) -> Prototypes:

@@ -68,7 +68,7 @@ def _evenly_lit(grey: Grey) -> Grey:
 def _stretched(grey: Grey) -> Mask | None:
     _, dark = cv2.threshold(grey, 0, 255, cv2.THRESH_BINARY_INV | cv2.THRESH_OTSU)
     pen, _ = cv2.meanStdDev(grey, mask=dark)
-    paper, grain = cv2.meanStdDev(grey, mask=~dark)
+    paper, grain = cv2.meanStdDev(grey, mask=cv2.bitwise_not(dark))
     contrast = paper.item() - pen.item()
     # Otsu splits bare noise too, into halves that lie under three of their own deviations apart.
     if contrast < max(_FAINTEST_INK, 3.2 * grain.item()) and contrast < 100:
@@ -87,4 +87,4 @@ def _without_dust(ink: Mask) -> Mask:
     outline = cv2.morphologyEx(body, cv2.MORPH_GRADIENT, cv2.getStructuringElement(cv2.MORPH_CROSS, (3, 3)))
     pen_width = 4 * np.count_nonzero(body) / max(1, int(np.count_nonzero(outline)))
     is_dust = areas < min(pen_width**2 / 6, areas[1:].max() / 100)
-    return np.where(is_dust[labels], np.uint8(0), ink)
+    return np.where(is_dust[labels.astype(int)], np.uint8(0), ink)

@@ -65,7 +65,8 @@ def _try_out(model: Model, learned: dict[str, Learned]) -> None:
             and classifier.entry_counts.shape == classifier.entry_labels.shape == (entries,)
             and classifier.entry_counts.min() > 0
             and classifier.signatures().shape == (len(book.forms), vectors.shape[1])
-            and (book.pictures.shape[1:], book.pictures.dtype) == ((THUMBNAIL, THUMBNAIL), np.uint8)
+            and book.pictures.shape[1:] == (THUMBNAIL, THUMBNAIL)
+            and book.pictures.dtype == np.uint8
         ):
             raise ValueError(f"the parts of its {name} codebook do not fit together")
     if model.judge.temperatures.min() <= 0:

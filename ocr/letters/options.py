@@ -76,6 +76,9 @@ class RecognizerOptions:
         choices=("codebook", "fuzzy-art", "rbf"))
     prototypes: int = _option(
         1, "Prototypes per class", "1 is the class mean.", minimum=1, maximum=64, applies_to=_CODEBOOK)
+    voting: bool = _option(
+        False, "Voting", "All prototypes vote, by nearness and by their number of samples. Otherwise the nearest wins.",
+        applies_to=_CODEBOOK)
     growth: str = _option(
         "move", "Growth", "A learned sample moves the nearest trained prototype, or adds to prototypes of its own.",
         choices=("move", "add"), applies_to=_CODEBOOK)

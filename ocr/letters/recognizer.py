@@ -84,7 +84,7 @@ class Recognizer:
         return results
 
     def learn(self, grey: Grey, letter: str, position: Position = "isolated", key: str | None = None) -> str:
-        """Adds a sample, of a known letter or a new one, and returns the key that forgets it. A used key is replaced."""
+        """Adds a sample, even of a new letter, and returns the key that forgets it. It replaces any with that key."""
         if not self.can_learn:
             raise NotSupportedError(f"Only a codebook learns single samples; {self.options.classifier} is retrained.")
         form, inks = checked_form(letter, position), [_ink_of(grey)]
@@ -156,7 +156,10 @@ class Recognizer:
 def _ranked(scores: Floats, forms: Sequence[Form], temperature: float, top: int) -> list[tuple[Candidate, ...]]:
     columns, best_scores = best_forms(scores, forms)
     rows = zip(columns[:, :top].tolist(), confidences(best_scores, temperature)[:, :top].tolist(), strict=True)
-    return [tuple(Candidate(*forms[column], chance) for column, chance in zip(*row, strict=True)) for row in rows]
+    return [
+        tuple(Candidate(forms[c].letter, forms[c].position, chance) for c, chance in zip(*row, strict=True))
+        for row in rows
+    ]
 
 
 def _ink_of(grey: Grey) -> Mask:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ocr.arrays import Floats
-from ocr.letters.classifiers import CLASSIFIERS
+from ocr.letters.classifiers import classifier_for
 from ocr.letters.errors import BadRecognizerError
 from ocr.letters.features import Describer
 from ocr.letters.forms import Form, checked_form
@@ -81,7 +81,7 @@ def unpacked(data: bytes) -> tuple[Model, dict[str, Learned]]:
             groups.setdefault(group, {})[name] = _array(archive.read(path))
     options = RecognizerOptions(**header["options"])
     books = {
-        name: SubCodebook(_forms(forms), CLASSIFIERS[options.classifier](**groups[name]), groups["pictures"][name])
+        name: SubCodebook(_forms(forms), classifier_for(options)(**groups[name]), groups["pictures"][name])
         for name, forms in header["books"].items()
     }
     judge = Judge(_forms(header["forms"]), **groups["judge"])

@@ -24,7 +24,9 @@ class SubCodebook:
 
     def entry(self, index: int, distance: float = 0.0) -> Entry:
         form = self.forms[self.classifier.entry_labels[index]]
-        return Entry(*form, 255 - self.pictures[index], int(self.classifier.entry_counts[index]), distance)
+        return Entry(
+            form.letter, form.position, 255 - self.pictures[index], int(self.classifier.entry_counts[index]), distance
+        )
 
 
 Books = Mapping[str, SubCodebook]
@@ -36,7 +38,7 @@ def book_name(form: Form, options: RecognizerOptions) -> str:
 
 def books_for(books: Books, position: str | None) -> list[SubCodebook]:
     """The position's own sub-codebook, or all of them if it is unknown or has none."""
-    return [books[position]] if position in books else list(books.values())
+    return [books[position]] if position and position in books else list(books.values())
 
 
 def scored(books: Books, vectors: Floats, position: str | None) -> tuple[list[Form], Floats]:

@@ -40,5 +40,6 @@ def compact(vectors: Floats) -> Floats:
     """Long vectors rounded to about eight bits, so that their files are small."""
     if vectors.shape[1] < _LONG_VECTOR or not vectors.any():
         return vectors
-    step = 2.0 ** np.ceil(np.log2(np.abs(vectors).max() / 255))
-    return (np.rint(vectors / step) * step + 0.0).astype(np.float32)
+    step = 2.0 ** float(np.ceil(np.log2(np.abs(vectors).max() / 255)))
+    steps: Integers = np.rint(vectors / step).astype(np.int16)
+    return steps.astype(np.float32) * np.float32(step)

@@ -10,6 +10,10 @@ from ocr.letters.classifiers.base import Classifier, class_means, class_starts
 from ocr.letters.classifiers.clusters import compact, k_means, squared_distances
 from ocr.letters.options import RecognizerOptions
 
+_FALL_OFF = 6
+_COUNT_POWER = 0.75
+_NEAREST = 1e-3  # of a prototype's squared length; keeps an exact match's vote finite
+
 
 @dataclass(frozen=True, eq=False)
 class Codebook(Classifier):
@@ -40,3 +44,24 @@ class Codebook(Classifier):
 
     def signatures(self) -> Floats:
         return class_means(self.prototypes, self.entry_labels, self.entry_counts)
+
+
+class VotingCodebook(Codebook):
+    """Each prototype votes for its class, by how near it is and how many samples it stands for.
+
+    So a few odd samples cannot take over ground that many hold, while an exact match still outvotes everything.
+    """
+
+    def scores(self, vectors: Floats) -> Floats:
+        distances = squared_distances(vectors, self.prototypes) + _NEAREST * float(
+            np.square(self.prototypes[0]).sum() + 1e-3
+        )
+        nearest = distances.min(axis=1, keepdims=True)
+        votes = np.power(nearest / distances, _FALL_OFF) * self.entry_counts.astype(np.float32) ** _COUNT_POWER
+        totals = np.add.reduceat(votes, class_starts(self.entry_labels), axis=1)
+        scores: Floats = np.log(totals + 1e-36) / _FALL_OFF - np.log(nearest)
+        return scores
+
+
+def codebook_for(options: RecognizerOptions) -> type[Codebook]:
+    return VotingCodebook if options.voting else Codebook

@@ -1,4 +1,4 @@
-"""Supervised Fuzzy ART (ARTMAP), with fast learning. Inputs and weights are bytes, so a small device gets the same sums."""
+"""Supervised Fuzzy ART (ARTMAP), with fast learning. It works in bytes, so a small device gets the same sums."""
 
 from dataclasses import dataclass
 from typing import Self

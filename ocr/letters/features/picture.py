@@ -32,7 +32,7 @@ def feature_picture(vector: Floats, normalized: Mask, options: RecognizerOptions
 
 
 def _shaded(values: Floats, side: int = _SIDE) -> Grey:
-    grey = (255 - 255 * values / max(float(values.max()), 1e-6)).astype(np.uint8)
+    grey: Grey = (255 - 255 * values / max(float(values.max()), 1e-6)).astype(np.uint8)
     return cv2.resize(grey, (side, side), interpolation=cv2.INTER_NEAREST)
 
 

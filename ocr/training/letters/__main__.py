@@ -20,7 +20,7 @@ def new_network(corpus: Corpus, steps: int) -> Mapping[str, Floats]:
     from ocr.training.letters.graph import write_graph
 
     write_graph(GRAPH)
-    lessons = lessons_from([(corpus.hand * 2, 1.0), (corpus.imitation, 0.9), (corpus.printed, 0.55)], seed=0)
+    lessons = lessons_from([(corpus.hand * 3, 1.0), (corpus.imitation, 0.9), (corpus.printed, 0.55)], seed=0)
     with tqdm(total=steps) as bar:
         return descend(lessons, steps, 0, lambda step, loss: bar.update())
 

@@ -43,7 +43,9 @@ def shippable_corpus(hmbd: Path) -> Corpus:
     ]
     # Alone, heh is often written in its initial shape, to tell it from the digit five.
     imitation += [s._replace(position="isolated") for s in hand[::2] + printed[::4] if s.form == ("ه", "initial")]
-    validation = other_writers + list(printed_letters([family[0] for family in other_families], 3))
+    other_fonts = printed_letters([family[0] for family in other_families], 3)
+    # Zain draws Western digits for the Eastern ones.
+    validation = other_writers + [s for s in other_fonts if not (s.writer.startswith("zain") and s.letter.isdigit())]
     return Corpus(hand, imitation, printed, validation)
 
 

@@ -12,6 +12,7 @@ from ocr.letters.features.network import EMBEDDING
 from ocr.letters.normalize import NETWORK_SIZE, fitted
 from ocr.training.letters.distort import degraded, distorted
 from ocr.training.letters.lessons import BATCH, Lessons
+from ocr.training.letters.muon import Muon
 from ocr.training.letters.network import Network
 
 _SHARPNESS = 16.0
@@ -28,34 +29,32 @@ def descend(
     """The weights after `steps` batches. `on_step` gets each step's number and loss, and may raise to stop."""
     torch.manual_seed(seed)
     rng = np.random.default_rng(seed)
-    network = Network().to(memory_format=torch.channels_last)  # type: ignore[call-overload]
+    network = Network().to(memory_format=torch.channels_last)
     centres = nn.Parameter(_first_centres(network, lessons, start, rng))
-    decayed = [weight for weight in network.parameters() if weight.dim() > 1]
-    others = [centres, *(weight for weight in network.parameters() if weight.dim() == 1)]
-    optimizer = torch.optim.AdamW(
-        [{"params": decayed}, {"params": others, "weight_decay": 0}], rate, weight_decay=0.05, fused=True
-    )
+    has_bfloat16 = torch.cpu._is_avx512_bf16_supported()
+    muon = Muon([w for w in network.parameters() if w.dim() > 1], torch.bfloat16 if has_bfloat16 else torch.float32)
+    adam = torch.optim.Adam([centres, *(weight for weight in network.parameters() if weight.dim() == 1)], fused=True)
     order = np.concatenate(
         [rng.permutation(len(lessons.inks)) for _ in range(math.ceil(steps * BATCH / len(lessons.inks)))]
     )
-    has_bfloat16 = torch.cpu._is_avx512_bf16_supported()
     network.train()
     for step in range(steps):
-        optimizer.param_groups[0]["lr"] = optimizer.param_groups[1]["lr"] = rate * _schedule(step / steps)
+        adam.param_groups[0]["lr"] = pace = rate * _schedule(step / steps)
         chosen = order[step * BATCH : (step + 1) * BATCH]
         with torch.autocast("cpu", torch.bfloat16, enabled=has_bfloat16):
-            embeddings = network(_pictures(lessons, chosen, rng))
+            embeddings = network(_pictures(lessons, chosen, rng, 1 - 0.5 * (step / steps) ** 3))
         loss = _loss(_SHARPNESS * embeddings @ nn.functional.normalize(centres).T, lessons, chosen)
-        optimizer.zero_grad()
-        loss.backward()  # type: ignore[no-untyped-call]
-        optimizer.step()
+        adam.zero_grad()
+        loss.backward()
+        adam.step()
+        muon.step(pace)
         on_step(step + 1, loss.item())
     weights: dict[str, Floats] = network.weights()
     return weights
 
 
 def _schedule(done: float) -> float:
-    return min(0.05 + done / 0.05, 1.0, (1 - done) / 0.7)
+    return min(0.05 + done / 0.03, 1.0, (1 - done) / 0.7)
 
 
 def _loss(logits: Tensor, lessons: Lessons, chosen: Integers) -> Tensor:
@@ -65,13 +64,13 @@ def _loss(logits: Tensor, lessons: Lessons, chosen: Integers) -> Tensor:
     return 0.6 * within_position + 0.4 * nn.functional.cross_entropy(logits, classes, label_smoothing=0.05)
 
 
-def _pictures(lessons: Lessons, chosen: Integers, rng: np.random.Generator) -> Tensor:
+def _pictures(lessons: Lessons, chosen: Integers, rng: np.random.Generator, harshness: float = 1.0) -> Tensor:
     pictures = []
     for index in chosen.tolist():
-        ink, strength = lessons.inks[index], lessons.strengths[index] * rng.uniform(-0.2, 1.3)
+        ink, strength = lessons.inks[index], lessons.strengths[index] * harshness * rng.uniform(-0.2, 1.3)
         if strength > 0:
             ink = distorted(ink, rng, strength)
-            ink = degraded(ink, rng) if rng.random() < lessons.wear else ink
+            ink = degraded(ink, rng) if rng.random() < harshness * lessons.wear else ink
         pictures.append(fitted(ink, NETWORK_SIZE))
     return (torch.from_numpy(np.stack(pictures))[:, None] / 255).contiguous(memory_format=torch.channels_last)
 

@@ -11,12 +11,12 @@ from ocr.letters.ink import binary, trimmed
 from ocr.letters.normalize import fitted
 from ocr.preprocess.thinning import guo_hall
 
-_CANVAS = 72
-_LETTER = 50
+_CANVAS = 78
+_LETTER = 56
 
 
 def distorted(ink: Mask, rng: np.random.Generator, strength: float = 1.0) -> Mask:
-    """Turned, sheared, stretched and bent, at about 50 pixels."""
+    """Turned, sheared, stretched and bent, at about 54 pixels."""
     turn, shear, stretch, bend = (rng.standard_normal(4).clip(-2, 2) * strength * (0.1, 0.12, 0.12, 2.0)).tolist()
     scale = max(ink.shape) / _LETTER
     cos, sin, wide, tall = math.cos(turn), math.sin(turn), scale * (1 + max(stretch, 0)), scale * (1 - min(stretch, 0))
@@ -25,7 +25,7 @@ def distorted(ink: Mask, rng: np.random.Generator, strength: float = 1.0) -> Mas
     )
     grid, waves = _grid_and_waves()
     places = cv2.transform(cv2.scaleAdd(waves[rng.integers(len(waves))], bend, grid), to_source)
-    return _or_else(cv2.remap(ink, places, None, cv2.INTER_LINEAR), ink)  # type: ignore[call-overload]
+    return _or_else(cv2.remap(ink, places, None, cv2.INTER_LINEAR), ink)
 
 
 def with_round_pen(ink: Mask, rng: np.random.Generator) -> Mask:
@@ -42,14 +42,14 @@ def degraded(ink: Mask, rng: np.random.Generator) -> Mask:
     worn = cv2.copyMakeBorder(ink, 3, 3, 3, 3, cv2.BORDER_CONSTANT, value=0)
     if bold < 0.25:
         worn = cv2.dilate(worn, np.ones((2, 2) if bold < 0.15 else (3, 3), np.uint8))
-    if coarse < 0.35:
-        scale = (13 + 19 * size) / max(worn.shape)
+    if coarse < 0.33:
+        scale = (15 + 21 * size) / max(worn.shape)
         small = [max(2, round(side * scale)) for side in worn.shape[::-1]]
         worn = cv2.resize(worn, small, interpolation=cv2.INTER_AREA)
         worn = cv2.convertScaleAbs(worn, alpha=(255 + 130 * level) / max(1, int(worn.max())))
     if hard < 0.1:
         worn = binary(worn)
-    if speck < 0.02 and coarse >= 0.35:
+    if speck < 0.02 and coarse >= 0.33:
         worn[rng.integers(worn.shape[0]), rng.integers(worn.shape[1])] = 255
     return _or_else(worn, ink)
 

@@ -17,7 +17,7 @@ def write_graph(path: Path) -> None:
     steps += [("Flatten", [], {}), ("Gemm", [f"weight{last}", f"bias{last}"], {"transB": 1})]
     names = ["pictures", *(f"step{number}" for number in range(1, len(steps))), "embeddings"]
     nodes = [
-        helper.make_node(operator, [names[number], *weights], [names[number + 1]], **attributes)  # type: ignore[arg-type]
+        helper.make_node(operator, [names[number], *weights], [names[number + 1]], **attributes)
         for number, (operator, weights, attributes) in enumerate(steps)
     ]
     graph = helper.make_graph(

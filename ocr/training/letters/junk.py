@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from ocr.arrays import Mask
+from ocr.arrays import Floats, Mask
 from ocr.letters.forms import Form
 from ocr.letters.ink import binary, find_ink, trimmed
 from ocr.letters.strokes import draw_strokes
@@ -18,6 +18,7 @@ _ONE_LETTER_WHEN_JOINED = {("ل", alef) for alef in "اأإآ"} | {(a, b) for a 
 def scribble(rng: np.random.Generator) -> Mask:
     """Zigzags, loops or crossed lines."""
     kind = rng.integers(4)
+    strokes: list[Floats]
     if kind == 0:
         strokes = [rng.random((rng.integers(7, 24), 2))]
     elif kind == 1:

@@ -12,7 +12,7 @@ from ocr.training.letters.junk import junk_like
 from ocr.training.letters.samples import Sample
 
 BATCH = 128
-_JUNK_SHARE = 0.07
+_JUNK_SHARE = 0.06
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def scanned(ink: Mask, rng: np.random.Generator) -> Mask:
     """Blurred and thresholded, so that the strokes swell or wear."""
     blurred = cv2.GaussianBlur(np.pad(ink, 3), (0, 0), rng.uniform(0.3, 0.5 + max(ink.shape) / 60))
     grainy = blurred + rng.normal(0, rng.uniform(0, 14), blurred.shape)
-    return (grainy > rng.uniform(0.3, 0.58) * blurred.max()).astype(np.uint8) * np.uint8(255)
+    return np.where(grainy > rng.uniform(0.3, 0.58) * blurred.max(), np.uint8(255), np.uint8(0))
 
 
 def printed_letters(

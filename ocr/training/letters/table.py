@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ocr.arrays import Floats, Integers, Mask
-from ocr.letters.classifiers import CLASSIFIERS
+from ocr.letters.classifiers import classifier_for
 from ocr.letters.classifiers.clusters import group_means
 from ocr.letters.errors import TrainingError
 from ocr.letters.features import Describer
@@ -52,7 +52,7 @@ def fitted_books(
         labels = {form: label for label, form in enumerate(sorted({table.forms[row] for row in own}))}
         classes = np.array([labels[table.forms[row]] for row in own])
         rng = np.random.default_rng(seed)
-        classifier, entries = CLASSIFIERS[options.classifier].fit(table.vectors[own], classes, options, rng)
+        classifier, entries = classifier_for(options).fit(table.vectors[own], classes, options, rng)
         means = group_means(table.pictures[own], entries, len(classifier.entry_labels))
         # Sixteen levels of grey are enough to look at, and halve the file.
         levels = np.rint(15 * means / means.max(axis=(1, 2), keepdims=True).clip(min=1))

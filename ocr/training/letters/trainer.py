@@ -30,6 +30,9 @@ class _Inked(NamedTuple):
     form: Form
     writer: str
 
+    def as_sample(self) -> Sample:
+        return Sample(255 - np.pad(self.ink, 2), self.form.letter, self.form.position, self.writer)
+
 
 def train_recognizer(
     samples: Iterable[Sample],
@@ -61,7 +64,7 @@ def train_recognizer(
 
     start = 0.8 if chosen.features == "network" and chosen.epochs else 0.0
     if chosen.features == "network":
-        lessons = [Sample(255 - np.pad(inks[row], 2), *forms[row], writers[row]) for row in seen] if start else []
+        lessons = [training[row].as_sample() for row in seen] if start else []
         weights = network_weights(lessons, chosen.epochs, seed, weights, reporter, start)
     describer = Describer(chosen, weights if weights and chosen.features == "network" else {})
     marks = [start + (1 - start) * share for share in (0, 0.45, 0.5, 0.75, 1)]

@@ -1,0 +1,1 @@
+"""The letter benchmark: python -m ocr.evaluate.letters DATA"""
