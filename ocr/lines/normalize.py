@@ -12,7 +12,8 @@ CLOSER_LOOK = 1.3  # the zoom for a cramped line
 _CRAMPED_COLUMNS = 8
 _CENTRE_ROW = 21.5  # more ink rises above the centre of a line than hangs below it
 _SPREADS_IN_HEIGHT = 9.5
-_WIDTH_STRETCH = 1.15  # gives narrow letters a frame each
+_STRETCHES = (0.95, 1.2, 1.7)  # least, usual and most widening, which gives each letter two or three frames
+_USUAL_STROKES = 0.054  # crossed in each column at the usual widening
 _LEAST_CONTRAST = 24
 _MOST_ENLARGEMENT = 5.0
 _MOST_WIDTH = 12_000
@@ -43,14 +44,26 @@ def normalize_line(grey: Grey, *, zoom: float = 1.0, stretch: float = 1.0) -> St
         return None
     centres, spread = _centre_line(solid[top : top + height, left : left + width])
     scale = min(zoom * HEIGHT / (_SPREADS_IN_HEIGHT * spread), _MOST_ENLARGEMENT)
-    columns = int(np.clip(round(width * scale * _WIDTH_STRETCH * stretch), 2, _MOST_WIDTH))
+    columns = int(np.clip(round(width * scale * _STRETCHES[2]), 2, _MOST_WIDTH))
     rows = max(round(ink.shape[0] * scale), 1)
     scaled = _resized(ink[:, left : left + width], columns, rows)
     along = np.linspace(0, len(centres), columns) - 0.5
     centre = (np.interp(along, np.arange(len(centres)), centres) + top + 0.5) * rows / ink.shape[0] - 0.5
     ys = (np.arange(HEIGHT) - _CENTRE_ROW).astype(np.float32)[:, None] + centre.astype(np.float32)
     xs = np.tile(np.arange(columns, dtype=np.float32), (HEIGHT, 1))
-    return Strip(cv2.remap(scaled, xs, ys, cv2.INTER_LINEAR), left, columns / width)
+    widest = cv2.remap(scaled, xs, ys, cv2.INTER_LINEAR)
+    columns = max(round(columns * stretch * _widening(widest, zoom) / _STRETCHES[2]), 2)
+    return Strip(cv2.resize(widest, (columns, HEIGHT), interpolation=cv2.INTER_AREA), left, columns / width)
+
+
+def _widening(widest: Mask, zoom: float) -> float:
+    """A crowded script crosses the middle of the line more often, and is widened more."""
+    least, usual, most = _STRETCHES
+    middle = widest[14:26] > 110
+    crossings = np.count_nonzero(middle[:, 1:] > middle[:, :-1]) / len(middle)
+    # Starting from a word's worth of usual text keeps a very short line from swinging.
+    density = (crossings + 100 * _USUAL_STROKES) / (middle.shape[1] * usual / most / zoom + 100)
+    return float(np.clip(usual * (density / _USUAL_STROKES) ** 0.7, least, most))
 
 
 def _ink(grey: Grey) -> Mask | None:

@@ -13,6 +13,7 @@ from ocr.training.lines import wear
 from ocr.training.lines.examples import Example, Source
 
 ROWS, ROW_WIDTH = 4, 2048
+LONGEST_LINE = ROW_WIDTH - 48
 _WAITING = 24
 
 
@@ -30,7 +31,7 @@ def batches(source: Source, random: Random, *, warp: float) -> Iterator[Batch]:
         ink, examples, spans = np.zeros((ROWS, HEIGHT, ROW_WIDTH), np.uint8), [], []
         for row in range(ROWS):
             while len(waiting) < _WAITING:
-                if (example := source(random)).ink.shape[1] <= ROW_WIDTH - 48:
+                if (example := source(random)).ink.shape[1] <= LONGEST_LINE:
                     waiting.append(example)
             column = 0
             for example in list(waiting):

@@ -66,25 +66,30 @@ def mixture(*weighted: tuple[float, Source]) -> Source:
 def real_lines(lines: Sequence[tuple[Grey, str]], *, handwritten: bool) -> LineMaker:
     """Real lines, worn a little differently each time."""
     kept = [(ink, text) for grey, text in lines if (ink := _reduced_ink(grey)) is not None]
-    size = _REAL_TEXT_SIZE
 
     def make(random: Random) -> tuple[Grey, str]:
         ink, text = random.choice(kept)
-        if handwritten:
-            ink = wear.slanted(ink, random.gauss(0, 0.18), random.gauss(0, 0.01))
-            ink = wear.warped(ink, random, (size * 0.6, random.uniform(0, 1.8)))
-        if random.random() < 0.55:
-            ink = wear.inked(ink, size, random, roughness=random.uniform(0, 1.2))
-        return wear.scanned(ink, size, random), text
+        return worn_again(ink, random, handwritten=handwritten), text
 
     return make
+
+
+def worn_again(ink: Mask, random: Random, *, handwritten: bool) -> Grey:
+    size = _REAL_TEXT_SIZE
+    if handwritten:
+        ink = wear.slanted(ink, random.gauss(0, 0.18), random.gauss(0, 0.01))
+        ink = wear.warped(ink, random, (size * 0.6, random.uniform(0, 1.8)))
+        ink = cv2.dilate(ink, np.ones((2, 2), np.uint8)) if random.random() < 0.3 else ink
+    if random.random() < 0.55:
+        ink = wear.inked(ink, size, random, roughness=random.uniform(0, 1.2))
+    return wear.scanned(ink, size, random)
 
 
 def _reduced_ink(grey: Grey) -> Mask | None:
     strip = normalize_line(grey)
     if strip is None:
         return None
-    scale = min(strip.scale * 1.25 * _REAL_TEXT_SIZE / HEIGHT, 1.5)
+    scale = min(strip.scale * 1.1 * _REAL_TEXT_SIZE / HEIGHT, 1.5)
     small = cv2.resize(grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
     paper, core = np.percentile(small, (55, 1))
     ink = np.clip((paper - small) * 255 / max(paper - core, 24), 0, 255).astype(np.uint8)

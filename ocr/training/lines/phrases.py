@@ -33,6 +33,8 @@ class Phrases:
                     words.insert(random.randint(0, len(words)), extra(random))
             _punctuate(words, random, extras)
             text = simplified(" ".join(words).translate(_EASTERN if random.random() < 0.55 else _WESTERN))
+            if random.random() < 0.25:
+                text = _in_old_spelling(text, random)
             if _LATIN_PHRASE.search(text) and random.random() < 0.6:
                 text = text.translate(_WESTERN)
             if text and is_writable(text):
@@ -86,6 +88,13 @@ def _lightly_marked(word: str, random: Random) -> str:
     return word
 
 
+def _in_old_spelling(text: str, random: Random) -> str:
+    """Hamzas and the dots of a last yeh come and go, so that the network reads them and does not assume them."""
+    chance = random.choice((0.5, 1))
+    text = re.sub(f"[أإآ](?![{VOWEL_MARKS}])", lambda alef: "ا" if random.random() < chance else alef[0], text)
+    return re.sub(r"ي\b", "ى", text) if random.random() < 0.35 and text == without_marks(text) else text
+
+
 def _number(random: Random) -> str:
     def digits(least: int, most: int) -> str:
         return "".join(random.choices("0" + WESTERN_DIGITS, k=random.randint(least, most)))
@@ -111,7 +120,8 @@ def _salutation(random: Random) -> str:
 
 def _nonsense(random: Random) -> str:
     """Keeps rare letters in view, and the network from trusting its memory of words."""
-    return "".join(random.choices(ARABIC_LETTERS, k=random.randint(1, 6)))
+    letters = random.choices(ARABIC_LETTERS, k=random.randint(1, 6))
+    return "".join(letter * random.choice((1, 1, 1, 1, 2)) for letter in letters)
 
 
 def _sign(random: Random) -> str:

@@ -1,38 +1,76 @@
-"""How the shipped print model is made."""
+"""How the shipped print model is made: a draft, which helps to label more real lines, and then the full run."""
 
+import re
 from pathlib import Path
 from random import Random
 
 from ocr.evaluate.datasets import labelled
 from ocr.evaluate.metrics import SPELLED_SALUTATION
 from ocr.script import SALUTATION
+from ocr.training.lines.alignment import agree, aligned_lines, as_written, draft_readings
 from ocr.training.lines.examples import mixture, real_lines, source_of
 from ocr.training.lines.loop import Schedule
 from ocr.training.lines.phrases import Phrases
 from ocr.training.lines.printed import PrintedLines
-from ocr.training.lines.stages import Lines, run_stage
+from ocr.training.lines.stages import Lines, cached_lines, run_stage
 
-VALIDATION_BOOK = "IbnJawzi.Muntazam"
-
-
-def book_lines(data: Path) -> tuple[Lines, Lines]:
-    """Training and validation lines. Their labels spell out the ﷺ that is printed."""
-    lines = [
-        (line.grey(), SPELLED_SALUTATION.sub(SALUTATION, line.text), line.group == VALIDATION_BOOK)
-        for line in labelled(data / "print/book_lines", "train")
-    ]
-    return [(g, t) for g, t, held in lines if not held], [(g, t) for g, t, held in lines if held]
+_VALIDATION_BOOK = "IbnJawzi.Muntazam"
+_FROM_ANOTHER_EDITION = "IbnAthir.Kamil"  # its labels have other brackets, and now and then other words
+_VALIDATION_PAGES = 4
+_SALUTATION = re.compile(f"صلى الله عليه وآله وسلم|{SPELLED_SALUTATION.pattern}")
 
 
 def train_print(data: Path, work: Path) -> Path:
     rendered = PrintedLines(Phrases(data))
-    books, held_out = book_lines(data)
     synthetic = source_of(rendered, accents=True, reuse=3)
-    real = source_of(real_lines(books, handwritten=False), accents=False, reuse=2, pool_size=2000)
-    validation = {"book": held_out[::5], "rendered": [rendered(Random(seed)) for seed in range(200)]}
+    validation = {"book": book_lines(data, held_out=True)[::5], "rendered": [rendered(Random(n)) for n in range(200)]}
 
-    draft = work / "print-draft.onnx"
+    draft, final = work / "print-draft.onnx", work / "print-1.onnx"
     if not draft.exists():
-        source = mixture((0.8, synthetic), (0.2, real))
+        books = source_of(real_lines(book_lines(data), handwritten=False), accents=False, reuse=2)
+        source = mixture((0.8, synthetic), (0.2, books))
         run_stage(draft, None, source, Schedule(steps=3500, cooling=0.4), validation, writing="print")
-    return draft
+
+    checked = cached_lines(work / "books.npz", lambda: _checked_books(data, draft))
+    source = mixture(
+        (0.83, synthetic),
+        (0.12, source_of(real_lines(checked, handwritten=False), accents=False, reuse=2, pool_size=2000)),
+        (0.05, source_of(real_lines(letterpress_lines(data, work), handwritten=False), accents=False)),
+    )
+    validation["letterpress"] = letterpress_lines(data, work, held_out=True)
+    schedule = Schedule(steps=13_000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)
+    run_stage(final, draft, source, schedule, validation, writing="print")
+    return final
+
+
+def book_lines(data: Path, *, held_out: bool = False) -> Lines:
+    """Their labels spell out the ﷺ that is printed."""
+    lines = [
+        line for line in labelled(data / "print/book_lines", "train") if (line.group == _VALIDATION_BOOK) == held_out
+    ]
+    return [(line.grey(), _SALUTATION.sub(SALUTATION, line.text)) for line in lines]
+
+
+def letterpress_lines(data: Path, work: Path, *, held_out: bool = False) -> Lines:
+    pages = labelled(data / "print/letterpress_pages", "train")
+    pages = pages[-_VALIDATION_PAGES:] if held_out else pages[:-_VALIDATION_PAGES]
+    draft = work / "print-draft.onnx"
+    return cached_lines(
+        work / ("letterpress-validation.npz" if held_out else "letterpress.npz"),
+        lambda: [line for page in pages for line in aligned_lines(page, draft, "print", most_errors=0.25)],
+    )
+
+
+def _checked_books(data: Path, draft: Path) -> Lines:
+    edited = {
+        _SALUTATION.sub(SALUTATION, line.text)
+        for line in labelled(data / "print/book_lines", "train")
+        if line.group == _FROM_ANOTHER_EDITION
+    }
+    lines = book_lines(data)
+    readings = draft_readings([grey for grey, _ in lines], draft, "print")
+    return [
+        (grey, as_written(text, reading) if text in edited else text)
+        for (grey, text), reading in zip(lines, readings, strict=True)
+        if agree(text, reading, most_errors=0.06 if text in edited else 0.15)
+    ]

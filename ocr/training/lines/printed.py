@@ -60,7 +60,7 @@ class PrintedLines:
             else [*own, latin, self._amiri, *self._signs]
         )
         shown = _as_typeset(text, font, random)
-        gap = SIZE * random.uniform(0.13, 0.42) * random.choice((1,) * 12 + (2,))
+        gap = SIZE * random.uniform(0.07 if worn else 0.12, 0.4) * random.choice((1,) * 12 + (2,))
         spaces = (gap * random.uniform(0.75, 1.3) for _ in count())
         glyphs = typeset(shown, faces, SIZE, spaces=spaces, ligatures=random.random() < 0.8)
         glyphs = _raised_notes(glyphs, shown) if random.random() < 0.6 and len(shown) > 12 else glyphs

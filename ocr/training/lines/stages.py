@@ -1,9 +1,11 @@
 """One stage of a recipe: train, validate along the way, and leave a model file."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from random import Random
+
+import numpy as np
 
 from ocr.arrays import Grey
 from ocr.evaluate.metrics import error_rate
@@ -32,3 +34,13 @@ def run_stage(
     network = train(load_network(start) if start else LineNetwork(), source, schedule, out.with_suffix(".pt"), report)
     random = Random(0)
     save_model(network, out, name=out.stem, writing=writing, calibration=[source(random).ink for _ in range(96)])
+
+
+def cached_lines(path: Path, make: Callable[[], Lines]) -> Lines:
+    """Kept on disk, so that a resumed run trains on the same lines."""
+    if not path.exists():
+        lines = make()
+        np.savez(path.with_suffix(".partial.npz"), *(grey for grey, _ in lines), texts=[text for _, text in lines])
+        path.with_suffix(".partial.npz").replace(path)
+    with np.load(path) as stored:
+        return [(stored[f"arr_{index}"], str(text)) for index, text in enumerate(stored["texts"])]

@@ -14,7 +14,7 @@ from ocr.training.lines.hand.shapes import Shape, Stroke, body_of, paths, traced
 from ocr.training.lines.hand.writer import Bodies
 
 _OF_SEVERAL_STROKES = ("tah", "kaf", "lam_alef", "signs")
-_KEPT_OF_EACH_FORM = 3
+_KEPT_OF_EACH_FORM = 2
 
 
 def strokes_of(ink: Mask) -> list[Stroke]:

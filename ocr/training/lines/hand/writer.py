@@ -13,7 +13,7 @@ from ocr.training.lines.hand.shapes import Shape, Stroke, body_of, paths, traced
 Bodies = Mapping[tuple[str, str], Sequence[Shape]]
 
 _UNIT = re.compile(f"(ل[اأإآ]|.)([{VOWEL_MARKS}{TATWEEL}]*)")
-_SIGNS = re.compile(r"[^\u0621-\u065f]+")
+_SIGNS = re.compile(r"[^\u0621-\u065f\u0670]+")
 _ABOVE = dict.fromkeys("خذزضظغفن", "dot1") | dict.fromkeys("تقة", "dot2") | dict.fromkeys("ثش", "dot3")
 _ABOVE |= dict.fromkeys("أؤئ", "hamza") | {"آ": "madda"}
 _BELOW = {"ب": "dot1", "ج": "dot1", "ي": "dot2", "إ": "hamza"}
@@ -140,7 +140,7 @@ class Writer:
 
 def _pieces(word: str) -> list[list[tuple[str, str, str]]]:
     """The word's sub-words, as (letter, position, vowel marks)."""
-    units = _UNIT.findall(word)
+    units = [(unit, vowels) for unit, vowels in _UNIT.findall(word) if body_of(unit, "isolated")]  # no stray marks
     # Lam-alef joins as its alef does, and a closing tatweel leaves the letter before it open.
     joined = positions("".join(unit[-1] for unit, _ in units) + TATWEEL * word.endswith(TATWEEL))
     pieces: list[list[tuple[str, str, str]]] = []

@@ -1,0 +1,58 @@
+"""Trains the small network that tells handwriting from print."""
+
+from pathlib import Path
+from random import Random
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from ocr.lines.network import padded
+from ocr.lines.normalize import HEIGHT
+from ocr.training.lines.examples import Source
+from ocr.training.lines.model_file import export_onnx
+from ocr.training.lines.network import convolution
+
+_LINES_OF_EACH = 7000
+_STEPS = 2500
+_BATCH = 32
+
+
+class WritingNetwork(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.layers = nn.Sequential(
+            convolution(1, 16, (4, 4), (2, 2)),
+            convolution(16, 32, (4, 4), (2, 2)),
+            convolution(32, 48, (3, 3), (2, 2)),
+            convolution(48, 64, (HEIGHT // 8, 3), padding=(0, 1)),
+            convolution(64, 64, (1, 3), padding=(0, 2), dilation=2),
+            nn.Conv2d(64, 1, 1),
+        )
+
+    def forward(self, ink: Tensor) -> Tensor:
+        """The log odds of handwriting at each step along each strip."""
+        return torch.flatten(self.layers(ink), 1)
+
+
+def train_writing(printed: Source, handwritten: Source, out: Path) -> None:
+    random = Random(0)
+    strips = [[source(random).ink for _ in range(_LINES_OF_EACH)] for source in (printed, handwritten)]
+    network = WritingNetwork()
+    optimizer = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
+    rates = torch.optim.lr_scheduler.OneCycleLR(optimizer, 6e-3, total_steps=_STEPS)
+    labels = torch.arange(_BATCH) % 2
+    for _ in range(_STEPS):
+        width = random.choice((96, 192))
+        windows = np.zeros((_BATCH, 1, HEIGHT, width), np.float32)
+        for window, label in zip(windows, labels.tolist(), strict=True):
+            strip = random.choice(strips[label])
+            start = random.randint(0, max(strip.shape[1] - width, 0))
+            piece = strip[:, start : start + width]
+            window[0, :, : piece.shape[1]] = piece / 255
+        odds = network(torch.from_numpy(windows).contiguous(memory_format=torch.channels_last)).mean(1)
+        optimizer.zero_grad()
+        torch.autograd.backward(nn.functional.binary_cross_entropy_with_logits(odds, labels.float()))
+        optimizer.step()
+        rates.step()
+    export_onnx(network, out, padded(strips[0][0]))
