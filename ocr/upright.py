@@ -13,7 +13,7 @@ from ocr.segment.layout import Layout, find_layout
 
 _SAMPLES = 4
 _SAMPLE_LENGTH = 9  # heights of the line's image
-_SURE = 0.8  # no page reads this well upside down
+_SURE = 0.85  # no page reads this well upside down
 _AS_IT_CAME = 0.04  # in confidence: most pages come upright
 _LONG_LINE = 12  # text sizes; a table's columns or a few words never make lines this long
 

@@ -15,7 +15,7 @@ CLEARANCE = (-0.2, 0.5)
 def stack_lines(
     lines: Sequence[Grey], random: np.random.Generator, clearance: tuple[float, float] = CLEARANCE
 ) -> tuple[Grey, Integers]:
-    """The page, and an image that holds n on the ink of the nth line, counting from 1."""
+    """The page, and an image that holds n on and around the ink of the nth line, counting from 1."""
     width = max(line.shape[1] for line in lines) + 2 * _MARGIN
     page = np.full((sum(2 * len(line) for line in lines) + 2 * _MARGIN, width), 255, np.uint8)
     truth = np.zeros(page.shape, np.uint8)
@@ -33,7 +33,9 @@ def stack_lines(
         floor = np.maximum(floor, top + np.median(lower[lower >= upper]))
         floor[columns] = np.maximum(floor[columns], top + lower)
         bottom = max(bottom, top + len(line))
-    return page[: bottom + _MARGIN], truth[: bottom + _MARGIN]
+    # Strokes come out a little wider at the reduced size at which lines are found.
+    truth = truth[: bottom + _MARGIN]
+    return page[: len(truth)], np.where(truth > 0, truth, grown(truth, 9, 9))
 
 
 def _outline(line: Grey) -> tuple[Floats, Floats]:
