@@ -20,7 +20,8 @@ def read_page(grey: Grey, options: Options = _DEFAULTS) -> Page:
     layout = find_layout(page)
     if options.turn is None:
         page, layout = set_upright(page, layout, options)
-    blocks, models = _read_letters(page, options) if options.engine == "letters" else _read_lines(page, layout, options)
+    read = _read_letters if options.engine == "letters" else _read_lines
+    blocks, models = read(page, layout, options)
     width, height = size_of(grey)
     return Page(width=width, height=height, blocks=blocks, turn=page.turn, skew=page.skew, models=models)
 
@@ -48,7 +49,7 @@ def _read_lines(page: PreparedPage, layout: Layout, options: Options) -> tuple[t
     return assemble(page, layout, crops, readings), tuple(models)
 
 
-def _read_letters(page: PreparedPage, options: Options) -> tuple[tuple[Block, ...], tuple[str, ...]]:
+def _read_letters(page: PreparedPage, layout: Layout, options: Options) -> tuple[tuple[Block, ...], tuple[str, ...]]:
     from ocr.letters import engine  # only when chosen, since it is slow to import
 
-    return engine.read_blocks(page, options), (options.recognizer,)
+    return engine.read_blocks(page, options, layout), (options.recognizer,)

@@ -68,10 +68,10 @@ def halved(image: Grey) -> Grey:
     return cv2.resize(image, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
 
 
-def reduced(image: Grey, longest: float) -> tuple[Grey, int]:
-    """The image halved until no side exceeds `longest`, and the factor by which it shrank."""
+def reduced(image: Grey, pixels: float) -> tuple[Grey, int]:
+    """The image halved until it has at most so many pixels, and the factor by which it shrank."""
     factor = 1
-    while max(image.shape) > max(longest, 1):
+    while image.size > max(pixels, 1):
         image, factor = halved(image), factor * 2
     return image, factor
 

@@ -24,9 +24,9 @@ def level_at(image: Grey, share: float) -> int:
 
 def flatten(grey: Grey) -> Grey:
     """Each pixel as a share of the paper around it. Wide dark areas, such as a scanner's border, become paper."""
-    small, factor = reduced(grey, 800)
+    small, factor = reduced(grey, 450_000)
     # Wider than any pen or type stroke: a few percent of a page, or much of an image of one word.
-    window = max(max(grey.shape) / 40, min(min(grey.shape) / 2.5, 45), 9) / factor
+    window = max(grey.size**0.5 / 33, min(min(grey.shape) / 2.5, 45), 9) / factor
     paper = bridged(small, window, window)
     if level_at(paper, 0.002) >= 254:
         return _stretched(grey, small)

@@ -1,9 +1,13 @@
 """Morphology with rectangles whose sides are given as measured lengths."""
 
+from functools import lru_cache
+
 import cv2
 import numpy as np
 
 from ocr.arrays import Mask
+
+_TOOTH = 9
 
 
 def odd(length: float) -> int:
@@ -12,11 +16,15 @@ def odd(length: float) -> int:
 
 
 def grown(image: Mask, width: float, height: float) -> Mask:
-    return cv2.dilate(image, _rectangle(width, height))
+    for kernel in _kernels(odd(width), odd(height)):
+        image = cv2.dilate(image, kernel)
+    return image
 
 
-def shrunk(image: Mask, width: float, height: float) -> Mask:
-    return cv2.erode(image, _rectangle(width, height))
+def shrunk(image: Mask, width: float, height: float, outside: int = 255) -> Mask:
+    for kernel in _kernels(odd(width), odd(height)):
+        image = cv2.erode(image, kernel, borderValue=(outside,))
+    return image
 
 
 def bridged(image: Mask, width: float, height: float) -> Mask:
@@ -26,7 +34,7 @@ def bridged(image: Mask, width: float, height: float) -> Mask:
 
 def holding(mask: Mask, width: float, height: float) -> Mask:
     """The parts of a mask into which the rectangle fits, without leaving the image."""
-    centres = cv2.erode(mask, _rectangle(width, height), borderValue=(0,))
+    centres = shrunk(mask, width, height, outside=0)
     return grown(centres, width, height) if cv2.hasNonZero(centres) else centres
 
 
@@ -39,5 +47,13 @@ def above(image: Mask, level: float) -> Mask:
     return cv2.threshold(image, level, 255, cv2.THRESH_BINARY)[1]
 
 
-def _rectangle(width: float, height: float) -> Mask:
-    return np.ones((odd(height), odd(width)), np.uint8)
+@lru_cache(maxsize=256)
+def _kernels(width: int, height: int) -> tuple[Mask, ...]:
+    """OpenCV's time grows with a kernel's length, so a long one is a short one repeated by a comb."""
+    if max(width, height) < 5 * _TOOTH:
+        return (np.ones((height, width), np.uint8),)
+    if height > width:
+        return tuple(np.ascontiguousarray(kernel.T) for kernel in _kernels(height, width))
+    comb = np.zeros((1, width - _TOOTH + 1), np.uint8)
+    comb[0, ::_TOOTH] = comb[0, -1] = 1
+    return np.ones((height, _TOOTH), np.uint8), comb

@@ -17,7 +17,7 @@ _LOWEST_PANEL = 12  # pixels of the reduced page
 
 def dark_on_light(grey: Grey) -> Grey:
     """The page, inverted if its strokes are lighter than their ground. A dark table around it has no say."""
-    small, _ = reduced(grey, 700)
+    small, _ = reduced(grey, 350_000)
     darkest, middle, lightest = (level_at(small, part) for part in (0.003, 0.5, 0.997))
     if lightest - middle <= 0.2 * (middle - darkest):
         return grey
@@ -28,7 +28,7 @@ def dark_on_light(grey: Grey) -> Grey:
 
 def invert_panels(grey: Grey) -> Grey:
     """The page with each dark or coloured box that holds light text redrawn as dark text on paper."""
-    small, factor = reduced(grey, 1800)
+    small, factor = reduced(grey, 2_300_000)
     paper = level_at(small, 0.9)
     result = grey
     # A dark box may stand on a tinted one, so it is looked for first.

@@ -62,7 +62,7 @@ class PreparedPage:
 
     def overview(self, scale: float) -> Grey:
         """All of `grey`, at another scale."""
-        source, factor = geometry.reduced(self.flattened, 1.5 * scale * max(self.flattened.shape))
+        source, factor = geometry.reduced(self.flattened, (1.5 * scale) ** 2 * self.flattened.size)
         size = max(1, round(self.size[0] * scale)), max(1, round(self.size[1] * scale))
         return geometry.sample(source, geometry.zoom(1 / factor) @ self._to_flattened @ geometry.zoom(1 / scale), size)
 

@@ -13,7 +13,7 @@ _TRIM = 0.004  # of each side, so that no sliver of the table stays
 
 def find_sheet(grey: Grey) -> Floats | None:
     """The corners, clockwise from the top left, of a light sheet that has a darker ground on three sides or four."""
-    small, factor = reduced(grey, 700)
+    small, factor = reduced(grey, 350_000)
     if min(small.shape) < 100:
         return None
     paper = bridged(small, 9, 9)

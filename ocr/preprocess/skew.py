@@ -23,17 +23,17 @@ class Lay:
 
 def measure_lay(flat: Grey, *, sideways: bool | None = None) -> Lay:
     """`sideways` says whether the lines are nearer vertical than horizontal; None finds out."""
-    longest = 1400
+    pixels = 1_400_000
     while True:
-        small, factor = reduced(flat, longest)
+        small, factor = reduced(flat, pixels)
         blobs = find_blobs(find_ink(small, 24))
         if not len(blobs):
             return Lay(90.0 if sideways else 0.0, max(flat.shape) / 60)
         weights = _weights(blobs)
         size = typical(np.minimum(blobs.width, blobs.height), weights)
-        if size >= 6 or factor == 1 or longest > 2000:
+        if size >= 6 or factor == 1 or pixels > 8e6:
             break
-        longest *= 2
+        pixels = 4 * small.size + 100_000
     angle = _direction(blobs, size, sideways)
     across = blobs.x * np.sin(np.radians(angle)) + blobs.y * np.cos(np.radians(angle))
     top, bottom = extents(across, blobs.blob, len(blobs))
@@ -42,11 +42,11 @@ def measure_lay(flat: Grey, *, sideways: bool | None = None) -> Lay:
 
 def _weights(blobs: Blobs) -> Floats:
     """Dots and specks have little say, and a picture or a rule no more than a word."""
-    cap = np.sort(blobs.area)[-int(np.clip(len(blobs) // 10, 1, 30))]
     longer = np.maximum(blobs.width, blobs.height)
     is_stroke = (longer < 12 * np.minimum(blobs.width, blobs.height)) & (blobs.area > 0.04 * blobs.width * blobs.height)
     is_dot = blobs.stroke > 0.2 * longer
-    return np.asarray(np.minimum(blobs.area, cap) ** 0.8 * np.where(is_stroke, np.where(is_dot, 0.15, 1), 0.01))
+    cap = np.sort(blobs.area)[-int(np.clip(np.count_nonzero(~is_dot) // 10, 1, 30))]
+    return np.asarray(np.minimum(blobs.area, cap) ** 0.8 * np.where(is_stroke, np.where(is_dot, 0.1, 1), 0.01))
 
 
 def _direction(blobs: Blobs, size: float, sideways: bool | None) -> float:

@@ -9,11 +9,11 @@ from ocr.arrays import Grey, Integers, Mask
 from ocr.page import Box
 from ocr.preprocess.binarize import find_ink
 from ocr.preprocess.blobs import find_blobs
-from ocr.preprocess.morphology import grown
+from ocr.preprocess.morphology import above, grown
 from ocr.preprocess.prepare import PreparedPage
 from ocr.segment.gutters import find_walls
 from ocr.segment.lines import InkLine
-from ocr.segment.pictures import find_leaders, find_pictures
+from ocr.segment.pictures import find_leaders, find_pictures, find_specks
 from ocr.segment.rules import faint_stretches, find_rules, underline
 from ocr.segment.sizes import find_lines
 
@@ -47,14 +47,19 @@ def find_layout(page: PreparedPage) -> Layout:
     rules, ruled = find_rules(blobs, size)
     if cv2.hasNonZero(ruled):
         blobs = find_blobs(ink & ~ruled)
-    is_text = ~find_pictures(blobs, size) & ~find_leaders(blobs, size)
+    is_speck = find_specks(blobs, grey, size)
+    is_text = ~find_pictures(blobs, size) & ~is_speck & ~find_leaders(blobs, size)
     # Specks and the dashes of a worn rule do not close a gutter.
     is_letter = is_text & (blobs.area > 0.05 * size**2) & (blobs.width > 0.22 * size)
     walls = find_walls(blobs.mask(is_letter), rules.vertical, size)
     lines = find_lines(blobs.only(is_text), walls, size)
 
     faint = faint_stretches(rules.horizontal, grey, size) & ~ink
-    owners = (ruled | faint | blobs.mask(~is_text) > 0).astype(np.int16) * _FOREIGN
+    foreign = ruled | faint | blobs.mask(~is_text)
+    if is_speck.any():
+        # Some of the dust is too fine to count as ink at this scale.
+        foreign |= ~above(grey, 225) & ~grown(blobs.mask(is_text), 3, 3)
+    owners = (foreign > 0).astype(np.int16) * _FOREIGN
     for number, line in enumerate(lines, 1):
         owners[line.y, line.x] = np.where(underline(line), _FOREIGN, number)
     return Layout(

@@ -23,7 +23,7 @@ class InkLine:
     blobs: Integers
     size: float  # of its own text
     stroke: float
-    widest: int  # of its blobs
+    widest: int = 0  # of its blobs
 
     @cached_property
     def box(self) -> Box:

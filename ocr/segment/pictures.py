@@ -1,12 +1,14 @@
-"""Ink that is not text: pictures, borders and dot leaders."""
+"""Ink that is not text: pictures, borders, dust and dot leaders."""
 
 import cv2
 import numpy as np
 
-from ocr.arrays import Mask
+from ocr.arrays import Grey, Mask
 from ocr.preprocess.blobs import Blobs, find_blobs
 from ocr.preprocess.morphology import above, bridged, grown, holding, share
 
+_HEAVIEST_SPECK = 0.014  # in square text sizes of solid ink; about half a dot
+_FEWEST_SPECKS = 200
 _FEWEST_LEADER_DOTS = 8  # a number seldom has as many zeros
 
 
@@ -27,6 +29,18 @@ def find_pictures(blobs: Blobs, size: float) -> Mask:
         if (box := area[y : y + height, x : x + width]).mean() > 0.6 * 255:
             box[:] = 255
     return np.asarray(is_large | (blobs.share_in(area) > 0.5))
+
+
+def find_specks(blobs: Blobs, grey: Grey, size: float) -> Mask:
+    """For each blob, whether it is dust. Only a page with dust far from its text loses any: a dot looks the same."""
+    weight = blobs.mean(1 - grey[blobs.y, blobs.x] / 255) * blobs.area / size**2
+    is_small = weight < _HEAVIEST_SPECK
+    if is_small.sum() < _FEWEST_SPECKS:
+        return np.zeros(len(blobs), bool)
+    is_adrift = is_small & (blobs.share_in(grown(blobs.mask(~is_small), 2 * size, 2 * size)) == 0)
+    if is_adrift.sum() < max(_FEWEST_SPECKS, 0.15 * is_small.sum()):
+        return np.zeros(len(blobs), bool)
+    return np.asarray(is_small & (weight < 1.3 * np.percentile(weight[is_adrift], 90)))
 
 
 def find_leaders(blobs: Blobs, size: float) -> Mask:

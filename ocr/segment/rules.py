@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from ocr.arrays import Grey, Integers, Mask
-from ocr.preprocess.blobs import Blobs
+from ocr.preprocess.blobs import Blobs, find_blobs
 from ocr.preprocess.morphology import above, bridged, grown, holding, share
 from ocr.segment.lines import InkLine
 
@@ -111,7 +111,6 @@ def _deeper_than(mask: Mask, depth: int) -> Mask:
 def _posts(rest: Mask, horizontal: Mask, size: float) -> Mask:
     """Short vertical rules, known by joining one horizontal rule to the next."""
     upright = cv2.bitwise_and(holding(grown(rest, 3, 1), 1, 1.2 * size), rest)
-    _, labels, boxes, _ = cv2.connectedComponentsWithStats(upright)
-    near = grown(horizontal, 3, 7)
-    joins = [near[y, x : x + w].any() and near[y + h - 1, x : x + w].any() for x, y, w, h, _ in boxes[1:]]
-    return np.asarray(np.array([0, *joins], np.uint8)[labels.astype(np.intp)] * 255)
+    posts, near = find_blobs(upright), grown(horizontal, 3, 7)
+    middle = posts.left + posts.width // 2
+    return posts.mask((near[posts.top, middle] > 0) & (near[posts.top + posts.height - 1, middle] > 0))

@@ -95,6 +95,30 @@ def test_light_text_in_a_dark_box_and_pale_text_are_found():
     assert sheet.lines_not_found() == []
 
 
+def test_dust_is_painted_out_and_dots_and_zeros_are_not():
+    sheet = Sheet(height=500).write("بنيت في سنة ١٣٠٠ ثلاثة بيوت بثمن قدره ٥٠٠٠", 1100, 250, size=48)
+    clean = pieces_of_ink(sheet.grey)
+    dust = cv2.dilate((np.random.default_rng(0).random(sheet.grey.shape) < 0.002).view(np.uint8), np.ones((2, 2)))
+    sheet.grey[dust > 0] = 0
+    assert pieces_of_ink(max(crops_of(sheet), key=np.size)) == pytest.approx(clean, abs=8)
+
+
+def test_a_long_screenshot_keeps_its_small_text():
+    sheet = Sheet(400, 12000)
+    for y in range(100, 12000, 1500):
+        sheet.paragraph(380, y, 360, 3, size=15, pitch=24)
+    assert sheet.lines_not_found() == []
+
+
+def test_an_underline_is_painted_out_but_the_feet_of_digits_are_not():
+    sheet = (
+        Sheet(height=400).paragraph(1100, 60, 1000, 2).write("قائمة الكتب", 1100, 200).write("982838 8305", 1100, 300)
+    )
+    ink = [np.count_nonzero(rows < 128) for rows in (sheet.grey[160:260], sheet.grey[260:])]
+    crops = crops_of(sheet.rule((sheet.boxes[2].left, 213), (1100, 213), thickness=1))[2:]
+    assert [np.count_nonzero(crop < 128) for crop in crops] == pytest.approx(ink, rel=0.05)
+
+
 def test_a_crop_holds_every_dot_and_zero_of_its_line_and_nothing_of_its_neighbours():
     text = "بنيت في سنة ١٣٠٠ ثلاثة بيوت بثمن قدره ٥٠٠٠"
     alone = Sheet(height=300).write(text, 1100, 150, size=48)

@@ -32,6 +32,12 @@ def test_columns_run_from_right_to_left_under_the_headings_that_span_them():
     assert kinds(page).count("heading") == 2
 
 
+def test_a_note_in_the_margin_does_not_turn_columns_into_rows():
+    sheet = Sheet(1500, 900).paragraph(1420, 70, 1100, 1).paragraph(1420, 140, 520, 10).paragraph(840, 140, 520, 10)
+    sheet.write("حاشية", 150, 308)
+    assert as_written(read_page(sheet.grey), sheet.texts) == sheet.texts
+
+
 def test_a_spread_gives_the_right_page_with_its_notes_first():
     sheet = Sheet(1900, 1000)
     for right in (1800, 850):
