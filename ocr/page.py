@@ -130,16 +130,16 @@ class Page:
 
 
 def line_from_dict(data: dict[str, Any]) -> Line:
-    return Line(**_typed(data) | {"words": tuple(map(word_from_dict, data["words"]))})
+    return Line(**_typed(data, words=tuple(map(word_from_dict, data["words"]))))
 
 
 def word_from_dict(data: dict[str, Any]) -> Word:
-    return Word(**_typed(data) | {"glyphs": tuple(Glyph(**_typed(glyph)) for glyph in data["glyphs"])})
+    return Word(**_typed(data, glyphs=tuple(Glyph(**_typed(glyph)) for glyph in data["glyphs"])))
 
 
-def _typed(data: dict[str, Any]) -> dict[str, Any]:
+def _typed(data: dict[str, Any], **children: object) -> dict[str, Any]:
     """JSON turns every tuple into a list; this turns them back."""
-    fields = data | {"box": Box(*data["box"])}
+    fields = data | children | {"box": Box(*data["box"])}
     if "quad" in data:
         fields["quad"] = tuple(map(tuple, data["quad"]))
     if "alternatives" in data:

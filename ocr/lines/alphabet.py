@@ -36,7 +36,7 @@ _ACCENT_INDEX = {accent: index for index, accent in enumerate(ACCENTS)}
 
 
 def simplified(text: str) -> str:
-    """The text as a network would write it: single spaces, no stretching, one spelling for characters that look alike."""
+    """The text as a network would write it: single spaces, no stretching, one spelling for lookalikes."""
     visible = "".join(character for character in normalize(text) if unicodedata.category(character) != "Cf")
     return " ".join(_TATWEEL_AS_DASH.sub("-", _STRETCH.sub("", visible.translate(_LOOKALIKES))).split())
 

@@ -1,5 +1,6 @@
 """Reads line images: normalize, choose the model, run it, decode."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal
 
@@ -11,26 +12,46 @@ from ocr.lines.network import MODELS, LineModel, load_model
 from ocr.lines.normalize import CLOSER_LOOK, Strip, normalize_line
 from ocr.lines.reading import LineReading
 from ocr.lines.words import words_of
+from ocr.lines.writing import hand_odds
 from ocr.options import Options
 
 Kind = Literal["print", "hand"]
 
 SEARCHES: dict[Kind, Search] = {
     "print": Search(weight=0.3, bonus=0.6, floor=0.02, width=6),
-    "hand": Search(weight=0.6, bonus=1.2, floor=0.002, width=16),
+    "hand": Search(weight=0.7, bonus=1.9, floor=0.002, width=16),
 }
+_SURE_ODDS = 4.0
+_SURELY_PRINT = 0.93
+_ODDS_PER_CONFIDENCE = 30
 
 
 def read_lines(images: Sequence[Grey], options: Options) -> list[LineReading]:
-    return [_read(image, options) for image in images]
+    """The images should come from one page, as short lines take their kind of writing from the others."""
+    strips = [normalize_line(image) for image in images]
+    inked = [strip for strip in strips if strip]
+    told = {"print": -math.inf, "hand": math.inf}.get(options.writing)
+    odds = iter([told] * len(inked) if told else hand_odds(inked))
+    return [
+        _read(image, strip, next(odds), options) if strip else _nothing(options)
+        for image, strip in zip(images, strips, strict=True)
+    ]
 
 
-def _read(image: Grey, options: Options) -> LineReading:
+def _read(image: Grey, strip: Strip, odds: float, options: Options) -> LineReading:
+    """Where the look of a line leaves doubt, both models read it, and their confidence has a say."""
+    if abs(odds) >= _SURE_ODDS:
+        return _read_as("hand" if odds > 0 else "print", image, strip, options)
+    printed = _read_as("print", image, strip, options)
+    if odds < 0 and printed.confidence > _SURELY_PRINT:
+        return printed
+    handwritten = _read_as("hand", image, strip, options)
+    return handwritten if odds + _ODDS_PER_CONFIDENCE * (handwritten.confidence - printed.confidence) > 0 else printed
+
+
+def _nothing(options: Options) -> LineReading:
     kind: Kind = "hand" if options.writing == "hand" else "print"
-    strip = normalize_line(image)
-    if strip is None:
-        return LineReading(words=(), confidence=0.0, writing=kind, model=_model(kind, options).name)
-    return _read_as(kind, image, strip, options)
+    return LineReading(words=(), confidence=0.0, writing=kind, model=_model(kind, options).name)
 
 
 def _read_as(kind: Kind, image: Grey, strip: Strip, options: Options) -> LineReading:

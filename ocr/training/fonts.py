@@ -19,7 +19,8 @@ BOOK = (
     "mry_KacstQurn",
 )  # fmt: skip
 MODERN = (
-    "NotoSansArabic-.*", "NotoKufiArabic-.*", "DejaVuSans(Condensed)?(-Bold)?", "IBMPlexSansArabic-(Light|Regular|Bold)",
+    "NotoSansArabic-.*", "NotoKufiArabic-.*", "DejaVuSans(Condensed)?(-Bold)?",
+    "IBMPlexSansArabic-(Light|Regular|Bold)",
     "cairo-arabic.*", "tajawal-arabic.*", "alexandria-arabic.*", "readex-pro-arabic.*", "mada-arabic.*",
     "rubik-arabic.*", "zain-arabic.*", "el-messiri-arabic.*", "changa-arabic.*", "baloo-bhaijaan-2-arabic.*",
     "ae_AlMohanad.*|ae_AlArabiya|ae_AlBattar|ae_AlYarmook", "Thabit(-Bold)?|DejaVuSansMono|FreeMono",

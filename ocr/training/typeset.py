@@ -88,7 +88,8 @@ def typeset(
 
     placed, pen = [], 0.0
     for (is_space, cursive, font), run in groupby(reorder(text), lambda pair: run_of(pair[1])):
-        indexes, characters = zip(*(sorted(run) if cursive else run), strict=True)
+        members = list(run)
+        indexes, characters = zip(*(sorted(members) if cursive else members), strict=True)
         glyphs, width = font.shape("".join(characters), size, cursive=cursive, ligatures=ligatures)
         placed += [PlacedGlyph(g.ink, pen + g.left, g.top, indexes[g.index], g.is_mark) for g in glyphs]
         pen += next(spaces) if is_space and spaces else width

@@ -74,7 +74,8 @@ def agree(label: str, reading: str, *, most_errors: float) -> bool:
 def as_written(label: str, reading: str) -> str:
     """An editor's letters, with the punctuation and hamzas that the reading saw on the page."""
     bare = " ".join(_SIGNS.sub(" ", label).split())
-    seen, signs = "", {}
+    seen = ""
+    signs: dict[int, str] = {}
     for index, part in enumerate(_SIGNS.split(reading)):
         if index % 2:
             seen = seen.rstrip()

@@ -25,8 +25,8 @@ class HandSources:
         self.joined = source_of(PenLines(phrases, real_writers(data / "letters/hmbd.npz")), accents=True, reuse=4)
         self.fonts = source_of(SkeletonFontLines(phrases), accents=True, reuse=4)
         self.printed = source_of(PrintedLines(phrases), accents=True, reuse=3)
-        self.muharaf = _real(self.lines("muharaf_lines"))
-        self.words = _real(self.lines("ahawp_words"))
+        self.muharaf = _real(self.lines("muharaf_lines"), accents=False)
+        self.words = _real(self.lines("ahawp_words"), accents=True)
 
     def lines(self, name: str, every: int = 1) -> Lines:
         return [(line.grey(), line.text) for line in labelled(self._data / "hand" / name, "train")[::every]]
@@ -44,13 +44,15 @@ class HandSources:
         ]
 
     def paragraphs(self) -> Source:
-        return _real([(grey, text) for grey, text, _ in self._paragraph_lines])
+        return _real([(grey, text) for grey, text, _ in self._paragraph_lines], accents=False)
 
     def mosaics(self, model: Path) -> Source:
-        muharaf = [
-            (line.grey(), line.text, line.group) for line in labelled(self._data / "hand/muharaf_lines", "train")
+        others = [
+            (line.grey(), line.text, f"{name}/{line.group}")
+            for name, every in (("muharaf_lines", 1), ("ahawp_words", 3))
+            for line in labelled(self._data / "hand" / name, "train")[::every]
         ]
-        return source_of(Mosaics(self._paragraph_lines + muharaf, load_model(model)), accents=False, reuse=2)
+        return source_of(Mosaics(self._paragraph_lines + others, load_model(model)), accents=True, reuse=2)
 
 
 def train_hand(data: Path, work: Path) -> Path:
@@ -65,12 +67,12 @@ def train_hand(data: Path, work: Path) -> Path:
         if not out.exists():
             source = mixture(
                 (0.38, of.pen), (0.12, of.joined), (0.1, of.fonts), (0.03, of.printed),
-                (0.04, of.muharaf), (0.06, of.words), (0.08, of.paragraphs()), (0.19, of.mosaics(start)),
+                (0.04, of.muharaf), (0.04, of.words), (0.08, of.paragraphs()), (0.21, of.mosaics(start)),
             )  # fmt: skip
             schedule = Schedule(steps=steps, rate=2e-3, cooling=0.8, warp=1.1, seed=steps, report_every=1000)
             run_stage(out, start, source, schedule, validation, writing="hand")
     return final
 
 
-def _real(lines: Lines) -> Source:
-    return source_of(real_lines(lines, handwritten=True), accents=False, reuse=2, pool_size=2000)
+def _real(lines: Lines, *, accents: bool) -> Source:
+    return source_of(real_lines(lines, handwritten=True), accents=accents, reuse=2, pool_size=2000)

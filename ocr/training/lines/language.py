@@ -63,7 +63,7 @@ def _counted(text: Integers) -> tuple[list[Integers], list[Integers]]:
 
 
 def _kneser_ney_counts(grams: list[Integers], counts: list[Integers], order: int) -> Floats:
-    """Below the top order an n-gram counts once for each longer one that is kept, and in full where it must stand in."""
+    """An n-gram counts once for each longer one that is kept, and in full where it must stand in."""
     if order + 1 == len(grams):
         return counts[order].astype(float)
     suffixes = np.searchsorted(grams[order], grams[order + 1] & ((1 << 8 * (order + 1)) - 1))

@@ -35,15 +35,16 @@ Report = Callable[[int, float, LineNetwork], None]
 
 def train(network: LineNetwork, source: Source, schedule: Schedule, checkpoint: Path, report: Report) -> LineNetwork:
     """Continues from `checkpoint` where it exists, and returns a running average of the weights."""
-    network.to(memory_format=torch.channels_last).train()  # type: ignore[call-overload]
-    average, optimizer = copy.deepcopy(network).eval(), _Optimizer(network)
+    network.to(memory_format=torch.channels_last).train()
+    average: LineNetwork = copy.deepcopy(network).eval()
+    optimizer = _Optimizer(network)
     parts = {"network": network, "average": average, "muon": optimizer.muon, "adam": optimizer.adam}
     first = 0
     if checkpoint.exists():
         saved = torch.load(checkpoint, weights_only=True)
         first = saved["step"]
         for name, part in parts.items():
-            part.load_state_dict(saved[name])  # type: ignore[attr-defined]
+            part.load_state_dict(saved[name])
 
     losses = []
     stream = batches(source, Random(f"{schedule.seed}/{first}"), warp=schedule.warp)
@@ -57,7 +58,7 @@ def train(network: LineNetwork, source: Source, schedule: Schedule, checkpoint: 
         _blend(average, network, weight=max(10 / (step + 9), 0.004))
         losses.append(loss.item())
         if step % schedule.report_every == 0 or step == schedule.steps:
-            state = {name: part.state_dict() for name, part in parts.items()}  # type: ignore[attr-defined]
+            state = {name: part.state_dict() for name, part in parts.items()}
             torch.save(state | {"step": step}, checkpoint.with_suffix(".partial"))
             checkpoint.with_suffix(".partial").replace(checkpoint)
             report(step, sum(losses) / len(losses), average)

@@ -1,4 +1,4 @@
-"""A network to an ONNX file and back. The file carries its unquantized weights too, so fine-tuning can start from it."""
+"""A network to an ONNX file and back. The file also carries unquantized weights, for fine-tuning to start from."""
 
 import base64
 import io
@@ -27,7 +27,8 @@ def save_model(network: LineNetwork, path: Path, *, name: str, writing: str, cal
         _quantize(exact, small, calibration)
         model = onnx.load(small)
     weights = io.BytesIO()
-    np.savez_compressed(weights, **{key: _halved(key, value) for key, value in network.state_dict().items()})
+    halved = {key: _halved(key, value) for key, value in network.state_dict().items()}
+    np.savez_compressed(weights, allow_pickle=False, **halved)
     card = json.dumps({"format": FORMAT, "name": name, "writing": writing})
     onnx.helper.set_model_props(model, {"warraq": card, "weights": base64.b64encode(weights.getvalue()).decode()})
     path.with_suffix(".partial").write_bytes(model.SerializeToString())
@@ -60,11 +61,11 @@ def export_onnx(network: torch.nn.Module, path: Path, example: Floats) -> None:
 
 
 def _halved(key: str, value: torch.Tensor) -> Floats:
-    return (value.half() if key.endswith("weight") else value).contiguous().numpy()
+    return np.asarray((value.half() if key.endswith("weight") else value).contiguous())
 
 
 def _quantize(exact: Path, small: Path, calibration: Sequence[Mask]) -> None:
-    class Strips(quantization.CalibrationDataReader):  # type: ignore[misc]
+    class Strips(quantization.CalibrationDataReader):
         inputs = ({"ink": padded(strip)} for strip in calibration)
 
         def get_next(self) -> dict[str, Floats] | None:

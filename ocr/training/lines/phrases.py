@@ -33,7 +33,7 @@ class Phrases:
                     words.insert(random.randint(0, len(words)), extra(random))
             _punctuate(words, random, extras)
             text = simplified(" ".join(words).translate(_EASTERN if random.random() < 0.55 else _WESTERN))
-            if random.random() < 0.25:
+            if random.random() < 0.25 * extras:
                 text = _in_old_spelling(text, random)
             if _LATIN_PHRASE.search(text) and random.random() < 0.6:
                 text = text.translate(_WESTERN)
@@ -102,7 +102,8 @@ def _number(random: Random) -> str:
     year, day, month = random.randint(1100, 2030), random.randint(1, 31), random.randint(1, 12)
     separator = random.choice("///-.")
     return random.choice((
-        digits(1, 2), digits(1, 3), digits(2, 4), digits(3, 9), f"{year}", f"{year}م", f"{digits(3, 4)} هـ", f"{year}هـ",
+        digits(1, 2), digits(1, 3), digits(2, 4), digits(3, 9), f"{year}", f"{year}م",
+        f"{digits(3, 4)} هـ", f"{year}هـ",
         f"{day}{separator}{month}{separator}{year}", f"{year}{separator}{month:02}{separator}{day:02}",
         f"{digits(1, 3)}{random.choice('.,')}{digits(1, 3)}", f"{digits(1, 3)},{digits(3, 3)}.{digits(2, 2)}",
         f"{digits(1, 2)}%", f"{digits(1, 2)}:{digits(2, 2)}", f"{digits(1, 4)} - {digits(1, 4)}", f"{digits(1, 3)}-",
@@ -132,7 +133,7 @@ def _punctuate(words: list[str], random: Random, extras: float) -> None:
     if words and random.random() < 0.15 * extras:
         first = random.randrange(len(words))
         last = min(first + random.randint(0, 2), len(words) - 1)
-        opening, closing = random.choice(_BRACKETS)
+        opening, closing = tuple(random.choice(_BRACKETS))
         gap = " " if random.random() < 0.2 else ""
         words[first] = opening + gap + words[first]
         words[last] += gap + closing

@@ -25,7 +25,8 @@ def noise(shape: tuple[int, ...], grain: float, random: Random) -> Floats:
 
 def warped(ink: Mask, random: Random, *waves: tuple[float, float]) -> Mask:
     """Moves pixels along smooth random fields, each given as (grain, strength) in pixels."""
-    ys, xs = np.indices(ink.shape, np.float32)
+    grid: Floats = np.indices(ink.shape, np.float32)
+    ys, xs = grid[0], grid[1]
     for grain, strength in waves:
         xs += strength * noise(ink.shape, grain, random)
         ys += strength * noise(ink.shape, grain, random)

@@ -13,8 +13,8 @@ from ocr.training.lines.examples import Source
 from ocr.training.lines.model_file import export_onnx
 from ocr.training.lines.network import convolution
 
-_LINES_OF_EACH = 7000
-_STEPS = 2500
+_LINES_OF_EACH = 6000
+_STEPS = 2000
 _BATCH = 32
 
 

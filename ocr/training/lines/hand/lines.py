@@ -34,7 +34,7 @@ class PenLines:
         strokes = writer.write(text)
         if not self._real_writers and random.random() < 0.5:
             strokes = _hurried(strokes, random.choice((3, 3, 5, 7)))
-        return _on_paper(strokes, random), text
+        return on_paper(strokes, random), text
 
 
 class SkeletonFontLines:
@@ -49,7 +49,7 @@ class SkeletonFontLines:
         self._strokes: dict[int, list[Stroke]] = {}
 
     def __call__(self, random: Random) -> tuple[Grey, str]:
-        text = self._phrases.line(random, vowelled=0.1, latin=0.12, extras=0.6)
+        text = self._phrases.line(random, vowelled=0.06, latin=0.12, extras=0.6)
         font = load_font(random.choice(random.choice(self._families)))
         if not all(font.draws(letter) for letter in text if "\u0621" <= letter <= "\u0670"):
             return self(random)
@@ -63,7 +63,7 @@ class SkeletonFontLines:
             for stroke in self._strokes[id(glyph.ink)]:
                 slip = complex(random.gauss(0, 1.3), random.gauss(0, 1.3)) if len(stroke) < 6 else 0
                 strokes.append((stroke + slip - complex(glyph.left, glyph.top)) * 14 / _FONT_SIZE)
-        return (_on_paper(strokes, random, tremor=1.7), text) if strokes else self(random)
+        return (on_paper(strokes, random, tremor=1.7), text) if strokes else self(random)
 
 
 def _hurried(strokes: list[Stroke], window: int) -> list[Stroke]:
@@ -80,11 +80,8 @@ def _hurried(strokes: list[Stroke], window: int) -> list[Stroke]:
     return hurried
 
 
-def _on_paper(strokes: list[Stroke], random: Random, tremor: float = 1.0) -> Grey:
+def on_paper(strokes: list[Stroke], random: Random, tremor: float = 1.0) -> Grey:
     points = np.concatenate(strokes)
-    if random.random() < 0.03:
-        strokes = [*strokes, _scribble(points, random)]
-        points = np.concatenate(strokes)
     for wavelength, strength in (
         (60, 0.7),
         (16, 0.3 * tremor),
@@ -115,13 +112,6 @@ def _on_paper(strokes: list[Stroke], random: Random, tremor: float = 1.0) -> Gre
     if random.random() < 0.08:
         ink = wear.with_rule(ink, _SIZE, random, offset=random.uniform(0, 0.3))
     return wear.scanned(ink, _SIZE, random)
-
-
-def _scribble(points: Stroke, random: Random) -> Stroke:
-    """A crossed-out word at one end of the line, which reads as nothing."""
-    width, turns = random.uniform(4, 14), random.randint(8, 30)
-    start = points.real.max() + 3 if random.random() < 0.5 else points.real.min() - 3 - width
-    return np.array([complex(start + random.uniform(0, width), random.gauss(1.5, 1.8)) for _ in range(turns)])
 
 
 def _nib(random: Random) -> Mask:

@@ -53,7 +53,7 @@ class Mosaics:
                     continue  # that would be a lam-alef, which is written otherwise
                 shift = int(np.clip(join - piece.left_join, -_ROOM, _ROOM))
             else:
-                shift, spaced = random.randint(-1, 1), joins_next(piece.text[0]) or random.random() < 0.4
+                shift, spaced = random.randint(-1, 1), joins_next(piece.text[0]) or random.random() < 0.25
                 columns.append(np.zeros((HEIGHT + 2 * _ROOM, random.randint(5, 12) if spaced else 1), np.uint8))
                 text += " " * spaced
             columns.append(np.pad(piece.ink, ((_ROOM + shift, _ROOM - shift), (0, 0))))
@@ -85,7 +85,7 @@ def _pieces(ink: Mask, symbols: list[int], model: LineModel) -> list[_Piece]:
 
 
 def _cut(ink: Mask, left: int, right: int, joined: bool) -> tuple[int, int | None] | None:
-    """The column between two letters that crosses no ink, or only the stroke that joins them, with that stroke's row."""
+    """The column between two letters that crosses no ink, or only their join, with that join's row."""
     for column in sorted(range(left + 2, right - 1), key=lambda column: abs(2 * column - left - right)):
         rows = np.flatnonzero(ink[:, column] > 90)
         if not joined and not len(rows):
@@ -111,4 +111,4 @@ def forced_frames(chances: Floats, symbols: list[int]) -> Floats:
     for step in reversed(steps):
         path.append(path[-1] - int(step[path[-1]]))
     visits = np.bincount(path, minlength=len(states))
-    return np.bincount(path[::-1], np.arange(len(path)), len(states))[1::2] / visits[1::2].clip(min=1)
+    return np.asarray(np.bincount(path[::-1], np.arange(len(path)), len(states)) / visits.clip(min=1))[1::2]

@@ -36,7 +36,7 @@ class Writer:
         self._gap = random.uniform(0.6, 2.8)
         self._space = self._gap + random.uniform(1, 6)
         self._descent = random.choice((0, 0, 0.05, 0.12, 0.2)) + random.gauss(0, 0.03)
-        self._dot_drift = complex(random.gauss(0.3, 0.5), random.uniform(1.1, 2.6))
+        self._dot_drift = complex(random.gauss(0.3, 0.7), random.uniform(1.2, 3.1))
         self._dot_scatter = random.uniform(0.15, 0.6)
         self._dot_size = random.uniform(0.75, 1.35)
         self._forgets = random.choice((0, 0, 0, 0.1, 0.5))
@@ -47,6 +47,9 @@ class Writer:
         # Numbers run against the pen and brackets face the other way, as in visual order read backwards.
         text = _SIGNS.sub(lambda signs: to_visual(signs[0])[::-1], text)
         for word in text.split():
+            if random.random() < 0.006:
+                strokes += self._crossed_out(word, edge)
+                edge = max(stroke.real.max() for stroke in strokes) + self._space
             rise = random.gauss(0, 0.5)
             for piece in _pieces(word):
                 bodies, marks = self._piece(piece)
@@ -60,6 +63,16 @@ class Writer:
             edge += (self._space - self._gap) * random.uniform(0.4, 1.6)
         return strokes
 
+    def _crossed_out(self, word: str, start: float) -> list[Stroke]:
+        """A false start, which reads as nothing."""
+        random, strokes = self._random, self.write(word)
+        width = max((stroke.real.max() for stroke in strokes), default=4)
+        scribble = [
+            complex(turn % 2 * width + random.gauss(0, 1.5), random.gauss(1.3, 1.3))
+            for turn in range(random.randint(4, 12))
+        ]
+        return [stroke + start for stroke in (*strokes, np.array(scribble))]
+
     def _piece(self, piece: list[tuple[str, str, str]]) -> tuple[list[Stroke], list[Stroke]]:
         """The joined bodies of one sub-word, and their dots and marks."""
         random, pen, levels = self._random, 0j, []
@@ -67,7 +80,7 @@ class Writer:
         marks: list[Stroke] = []
         for letter, position, vowels in piece:
             shape = self._bent(self._shape(letter, position))
-            join = self._join * random.expovariate(1) + (random.uniform(2, 6) if random.random() < 0.015 else 0)
+            join = self._join * random.expovariate(1) + (random.uniform(2, 12) if random.random() < 0.015 else 0)
             shift = pen + join - shape.entry if bodies else 0
             if bodies:
                 bodies.append(np.array([pen, shape.entry + shift]))

@@ -1,0 +1,1 @@
+"""The headline benchmark: accuracy, speed and memory of the default engine, beside Tesseract."""
