@@ -12,3 +12,4 @@ for area in settings.AREAS:
     urlpatterns.append(path("api/v1/", include((routes.api_urlpatterns, f"{area}-api"))))
 
 handler404 = "webapp.core.views.not_found"
+handler500 = "webapp.core.views.server_error"

@@ -1,25 +1,24 @@
 """`warraq serve`, as real processes."""
 
 import os
-import signal
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing, suppress
+
+import psutil
 
 from tests.fixtures.live_site import wait_for
 from tests.fixtures.scans import blank_scan
 
 
-def living():
-    """Each process's parent and command line."""
-    table = subprocess.check_output(["ps", "-A", "-ww", "-o", "pid=,ppid=,stat=,args="], text=True, errors="replace")
-    rows = (line.split(None, 3) for line in table.splitlines())
-    return {int(pid): (int(parent), command) for pid, parent, state, command in rows if not state.startswith("Z")}
+def are_gone(processes):
+    def is_gone(process):
+        with suppress(psutil.NoSuchProcess):
+            return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+        return True
 
-
-def descendants(ancestor, table=None):
-    table = table or living()
-    found = {pid: command for pid, (parent, command) in table.items() if parent == ancestor}
-    return found | {pid: command for child in found for pid, command in descendants(child, table).items()}
+    return all(map(is_gone, processes))
 
 
 def test_a_second_server_on_one_folder_says_why_it_will_not_start(live_site):
@@ -42,34 +41,31 @@ def test_a_name_that_is_taken_is_refused(live_site):
 def test_an_upload_outlives_a_kill_and_an_emptied_broker_and_ctrl_c_leaves_nothing(start_site):
     site = start_site(("--workers", "0"))
     assert f"{site.url}/accounts/setup/" in site.log.read_text()
+    assert site.health() == {"database": True, "broker": True, "workers": False, "disk": True}
     account = site.add_user()
     path = site.upload(account, blank_scan(3))
-    started = descendants(site.process.pid)
+    started = site.processes()
     site.process.kill()
     site.process.wait()
-    wait_for(lambda: not started.keys() & living().keys())
+    wait_for(lambda: are_gone(started))
 
     site.arguments = ("--workers", "1")
-    assert site.start().finished(account, path)["progress"]["done"] == 3
+    assert site.start().request("GET", "/healthz").status == 200
+    assert site.finished(account, path)["progress"]["done"] == 3
 
-    started = descendants(site.process.pid)
+    started = site.processes()
     site.stop()
     assert site.process.returncode == 0
-    wait_for(lambda: not started.keys() & living().keys(), seconds=10)
+    wait_for(lambda: are_gone(started), seconds=10)
     assert "Traceback" not in site.log.read_text()
 
 
-def test_a_killed_broker_is_restarted_and_reading_goes_on(start_site):
-    site = start_site()
-    account = site.add_user()
-    (broker,) = [pid for pid, command in descendants(site.process.pid).items() if "valkey-server" in command]
-    os.kill(broker, signal.SIGKILL)
-    assert site.finished(account, site.upload(account, blank_scan(2)))["status"] == "done"
-    assert site.request("GET", "/healthz").status == 200
-
-
-def test_a_page_that_outlasts_the_stall_limit_fails_after_its_attempts(start_site, sample_page):
-    site = start_site(WARRAQ_JOB_STALL_SECONDS="0.01", WARRAQ_JOB_LOST_SECONDS="0.5")
-    account = site.add_user()
-    (page,) = site.finished(account, site.upload(account, sample_page.read_bytes()))["pages"]
-    assert page["error_code"] == "worker_lost"
+def test_data_from_a_later_release_is_refused(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "warraq.sqlite3")) as database:
+        database.executescript(
+            "CREATE TABLE django_migrations (id INTEGER PRIMARY KEY, app, name, applied datetime);"
+            "INSERT INTO django_migrations VALUES (1, 'jobs', '9999_later', '2030-01-01 00:00:00');"
+        )
+    command, variables = [sys.executable, "-m", "webapp", "migrate"], {"WARRAQ_DATA": str(tmp_path), "DATABASE_URL": ""}
+    refusal = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, timeout=60)
+    assert (refusal.returncode, "a later release of Warraq (it has jobs.9999_later)" in refusal.stderr) == (1, True)

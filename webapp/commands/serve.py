@@ -7,7 +7,7 @@ from webapp import environment
 from webapp.launcher import processes
 from webapp.launcher.address import address_of, listen, wait_until_answering
 from webapp.launcher.lock import lock_data_folder
-from webapp.launcher.startup import load_django, migrate
+from webapp.launcher.startup import load_django, migrate, node_name, wait_for_reader
 from webapp.launcher.supervisor import Supervisor
 
 
@@ -33,7 +33,8 @@ def run(args: argparse.Namespace) -> int:
         from webapp.accounts.services import setup_path
         from webapp.jobs.sweeper import sweeping
 
-        with sweeping() as node, Supervisor(lock) as supervisor:
+        node = node_name(lasting=True)
+        with sweeping(node), Supervisor(lock) as supervisor:
             if not os.environ.get("REDIS_URL"):
                 supervisor.start(processes.broker())
                 processes.wait_for_broker()
@@ -42,6 +43,8 @@ def run(args: argparse.Namespace) -> int:
                 supervisor.start(processes.worker("reading", args.workers, node))
                 supervisor.start(processes.worker("training", 1, node))
             wait_until_answering(listener)
+            if args.workers > 0:
+                wait_for_reader(node)
             address = settings.PUBLIC_URL or address_of(listener)
             print(f"Data folder: {environment.data_folder()}")
             if path := setup_path():

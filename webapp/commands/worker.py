@@ -2,8 +2,9 @@
 
 import argparse
 
+from ocr.errors import WarraqError
 from webapp.launcher import processes
-from webapp.launcher.startup import load_django
+from webapp.launcher.startup import load_django, migrate, node_name
 from webapp.launcher.supervisor import Supervisor
 
 
@@ -15,11 +16,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.concurrency is not None and args.concurrency < 1:
+        raise WarraqError("--concurrency must be 1 or more.")
     load_django()
+    migrate()
     from webapp.jobs.sweeper import sweeping
 
     concurrency = args.concurrency or (1 if args.queue == "training" else processes.default_concurrency())
-    with sweeping() as node, Supervisor() as supervisor:
+    node = node_name(lasting=False)
+    with sweeping(node), Supervisor() as supervisor:
         supervisor.start(processes.worker(args.queue, concurrency, node))
         print(f"Warraq is working on the {args.queue} queue (Ctrl-C stops it)", flush=True)
         supervisor.watch()

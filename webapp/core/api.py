@@ -1,9 +1,11 @@
-"""How every API route behaves: JSON, one shape of error, and a limit on writes."""
+"""How every API route behaves: JSON, one shape of error, and a limit on the rate."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from django.http import Http404
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import Http404, UnreadablePostError
+from django.utils.translation import gettext as _
 from rest_framework import exceptions
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.permissions import SAFE_METHODS
@@ -13,12 +15,13 @@ from rest_framework.response import Response
 from rest_framework.throttling import BaseThrottle
 
 from webapp.core.errors import as_user_error, describe_error
-from webapp.core.throttle import Rate, client_address
+from webapp.core.throttle import LocalRate, Rate, client_address
 
 if TYPE_CHECKING:
     from rest_framework.views import APIView
 
 WRITES = Rate("api-writes", most=1200, seconds=60)
+READS = LocalRate(most=6000, seconds=60)
 
 
 class AlwaysJson(DefaultContentNegotiation):
@@ -31,9 +34,10 @@ class AlwaysJson(DefaultContentNegotiation):
         return renderer, renderer.media_type
 
 
-class WriteThrottle(BaseThrottle):
+class Throttle(BaseThrottle):
     def allow_request(self, request: Request, view: "APIView") -> bool:
-        return request.method in SAFE_METHODS or WRITES.allow(request.user.pk or client_address(request))
+        rate = READS if request.method in SAFE_METHODS else WRITES
+        return rate.allow(request.user.pk or client_address(request))
 
     def wait(self) -> float:
         return WRITES.seconds
@@ -47,6 +51,12 @@ def handle_exception(exception: Exception, context: dict[str, Any]) -> Response 
         return Response({"code": error.code, "detail": describe_error(error)}, getattr(error, "http_status", 400))
     if isinstance(exception, Http404):
         exception = exceptions.NotFound()
+    elif isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
+        exception = exceptions.ParseError(_("The form has too many fields or files, or too much text."))
+    elif isinstance(exception, RecursionError) and "decoding a JSON" in str(exception):
+        exception = exceptions.ParseError(_("The JSON is nested too deeply."))
+    elif isinstance(exception, UnreadablePostError):
+        exception = exceptions.ParseError(_("The upload was broken off. Send it again."))
     response = exception_handler(exception, context)
     if response is None:
         return None

@@ -13,6 +13,9 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from ocr.errors import WarraqError
+from webapp.core import disk
+
+_POSTGRESQL_DISK_FULL = "53100"
 
 
 class ConflictError(WarraqError):
@@ -52,9 +55,17 @@ def as_user_error(error: BaseException) -> WarraqError | None:
     """The failure as a user should meet it, or None where it is a fault of ours."""
     if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
         return DiskFullError()
-    if isinstance(error, OperationalError) and "disk is full" in str(error):
+    if isinstance(error, OperationalError) and _is_out_of_space(error):
         return DiskFullError()
     return error if isinstance(error, WarraqError) else None
+
+
+def _is_out_of_space(error: OperationalError) -> bool:
+    sqlite_name = getattr(error.__cause__, "sqlite_errorname", "")
+    # With no room for the index of its log, SQLite reports a failure of input and output instead.
+    if sqlite_name.startswith(("SQLITE_IOERR", "SQLITE_CANTOPEN")):
+        return disk.is_full()
+    return sqlite_name == "SQLITE_FULL" or getattr(error.__cause__, "sqlstate", "") == _POSTGRESQL_DISK_FULL
 
 
 @cache

@@ -1,9 +1,10 @@
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponseBase, JsonResponse
-from django.utils.translation import gettext as _
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.deprecation import MiddlewareMixin
 
-from ocr.intake import limits
+from webapp.core.errors import DiskFullError, as_user_error
+from webapp.core.views import refuse_for
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -11,7 +12,6 @@ _POLICY = (
     "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
-_FORM_OVERHEAD = 2**20
 
 
 def content_security_policy(respond: Handler) -> Handler:
@@ -23,14 +23,7 @@ def content_security_policy(respond: Handler) -> Handler:
     return middleware
 
 
-def refuse_huge_requests(respond: Handler) -> Handler:
-    """Refuse by the declared length, before any of the body reaches the disk."""
-
-    def middleware(request: HttpRequest) -> HttpResponseBase:
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > limits.MAX_FILE_BYTES + _FORM_OVERHEAD:
-            detail = _("The upload is larger than %(limit)s MB.") % {"limit": limits.MAX_FILE_BYTES // 2**20}
-            return JsonResponse({"code": "too_large", "detail": detail}, status=413)
-        return respond(request)
-
-    return middleware
+class ExplainFullDisk(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        error = as_user_error(exception)
+        return refuse_for(request, error) if isinstance(error, DiskFullError) else None

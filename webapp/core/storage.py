@@ -12,6 +12,8 @@ from typing import IO, Any
 from django.conf import settings
 from django.core.files.storage import FileSystemStorage, default_storage
 
+_DRAFT = ".draft-"
+
 
 class AtomicFileStorage(FileSystemStorage):
     """A file appears whole or not at all, and replaces any of the same name, as on S3."""
@@ -20,8 +22,10 @@ class AtomicFileStorage(FileSystemStorage):
         super().__init__(allow_overwrite=True, **options)
 
     def _save(self, name: str, content: Any) -> str:
-        with _writing(Path(self.path(name))) as stream:
-            stream.writelines(content.chunks())
+        path = Path(self.path(name))
+        if not (hasattr(content, "temporary_file_path") and _link(content, path)):
+            with _writing(path) as stream:
+                stream.writelines(content.chunks())
         return name
 
 
@@ -38,6 +42,29 @@ def local_path(name: str) -> Path:
     return copy
 
 
+def stored_files() -> dict[str, object]:
+    """The name of every file, with a stamp that changes when the file does."""
+    if bucket := getattr(default_storage, "bucket", None):
+        return {entry.key: entry.e_tag for entry in bucket.objects.all() if not entry.key.endswith("/")}
+    root, found = Path(default_storage.path("")), dict[str, object]()
+    for folder, _, names in os.walk(root, followlinks=True):
+        for path in (Path(folder, name) for name in names if not name.startswith(_DRAFT)):
+            with suppress(FileNotFoundError):
+                found[path.relative_to(root).as_posix()] = path.stat().st_mtime_ns
+    return found
+
+
+def is_out_of_reach(error: BaseException) -> bool:
+    """Whether this says that the bucket cannot be reached, rather than that something is wrong with a file."""
+    if isinstance(default_storage, FileSystemStorage):
+        return False
+    from botocore import exceptions
+
+    if isinstance(error, exceptions.ClientError):
+        return bool(error.response.get("ResponseMetadata", {}).get("HTTPStatusCode", 0) >= 500)
+    return isinstance(error, exceptions.ConnectionError | exceptions.HTTPClientError)
+
+
 def delete_folder(name: str) -> None:
     with suppress(FileNotFoundError):
         folders, files = default_storage.listdir(name)
@@ -51,12 +78,34 @@ def delete_folder(name: str) -> None:
 @contextmanager
 def _writing(path: Path) -> Iterator[IO[bytes]]:
     path.parent.mkdir(parents=True, exist_ok=True)
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".draft-")
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=_DRAFT)
     try:
         with os.fdopen(descriptor, "wb") as stream:
             yield stream
             stream.flush()
             os.fsync(descriptor)
         Path(draft).replace(path)
+        _sync_folder(path.parent)
     finally:
         Path(draft).unlink(missing_ok=True)
+
+
+def _link(upload: Any, path: Path) -> bool:
+    """Keep an upload without a second copy. False where it is on another disk, or the name is taken."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    upload.flush()
+    os.fsync(upload.fileno())
+    try:
+        os.link(upload.temporary_file_path(), path)
+    except OSError:
+        return False
+    _sync_folder(path.parent)
+    return True
+
+
+def _sync_folder(folder: Path) -> None:
+    """A new name outlasts a power cut only once its folder is synced, which not every file system can do."""
+    descriptor = os.open(folder, os.O_RDONLY)
+    with suppress(OSError):
+        os.fsync(descriptor)
+    os.close(descriptor)

@@ -1,6 +1,9 @@
 """Rate limits, counted in fixed windows."""
 
 import hashlib
+import threading
+import time
+from collections import Counter
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -19,20 +22,41 @@ class Rate:
     most: int
     seconds: int
 
-    @transaction.atomic
     def allow(self, subject: object) -> bool:
         """Count one use by the subject (a user's id, an address), and say whether it is within the limit."""
-        now = timezone.now()
-        key, fresh = self._key(subject), {"count": 0, "expires_at": now + timedelta(seconds=self.seconds)}
-        RateCounter.objects.get_or_create(key=key, defaults=fresh)
-        RateCounter.objects.filter(key=key, expires_at__lte=now).update(**fresh)
-        return bool(RateCounter.objects.filter(key=key, count__lt=self.most).update(count=F("count") + 1))
+        now, key = timezone.now(), self._key(subject)
+        with_room = RateCounter.objects.filter(key=key, count__lt=self.most, expires_at__gt=now)
+        if with_room.update(count=F("count") + 1):
+            return True
+        fresh = {"count": 0, "expires_at": now + timedelta(seconds=self.seconds)}
+        with transaction.atomic():
+            RateCounter.objects.get_or_create(key=key, defaults=fresh)
+            RateCounter.objects.filter(key=key, expires_at__lte=now).update(**fresh)
+            return bool(with_room.update(count=F("count") + 1))
 
     def forget(self, subject: object) -> None:
         RateCounter.objects.filter(key=self._key(subject)).delete()
 
     def _key(self, subject: object) -> str:
         return hashlib.sha256(f"{self.name}:{subject!r}".encode()).hexdigest()
+
+
+class LocalRate:
+    """Counted by each web process for itself, so that a request that only reads costs no write."""
+
+    def __init__(self, most: int, seconds: int) -> None:
+        self.most, self.seconds = most, seconds
+        self._counts: Counter[object] = Counter()
+        self._ends = 0.0
+        self._lock = threading.Lock()
+
+    def allow(self, subject: object) -> bool:
+        with self._lock:
+            if time.monotonic() > self._ends:
+                self._counts.clear()
+                self._ends = time.monotonic() + self.seconds
+            self._counts[subject] += 1
+            return self._counts[subject] <= self.most
 
 
 def client_address(request: HttpRequest) -> str:

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
-from django.db import DatabaseError, connection, transaction
+from django.db import Error, connection, transaction
 from django.db.models import QuerySet
 from django.db.models.functions import Now
 
@@ -19,6 +19,10 @@ logger = logging.getLogger(__name__)
 
 _BEATS_BEFORE_LOST = 5
 _STANDARD_ERROR = 2  # Celery replaces sys.stderr with an object that has no descriptor
+
+
+def beat_seconds() -> float:
+    return float(settings.JOB_LOST_SECONDS / _BEATS_BEFORE_LOST)
 
 
 class Attempt:
@@ -65,10 +69,10 @@ class Attempt:
         faulthandler.dump_traceback_later(self._stall_seconds, exit=True, file=_STANDARD_ERROR)
 
     def _beat(self, stopped: threading.Event) -> None:
-        while not stopped.wait(settings.JOB_LOST_SECONDS / _BEATS_BEFORE_LOST):
+        while not stopped.wait(beat_seconds()):
             try:
                 self.held.update(heartbeat_at=Now())  # the database's clock, since machines' clocks differ
-            except DatabaseError as error:
+            except Error as error:
                 logger.warning("Job %s missed a heartbeat: %s", self.job.pk, error)
             finally:
                 connection.close()

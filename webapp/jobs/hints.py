@@ -13,6 +13,7 @@ from webapp.celery import app
 logger = logging.getLogger(__name__)
 
 TASK = "warraq.work"
+MOST = 200  # at a time, so that a book's upload is answered quickly; the sweeper tops them up
 BROKER_ERRORS = (OperationalError, RedisError, OSError)
 
 
@@ -20,7 +21,7 @@ def send(queue: str, count: int) -> None:
     try:
         with _connection() as connection:
             producer = connection.Producer()
-            for _ in range(count):
+            for _ in range(min(count, MOST)):
                 app.send_task(TASK, [queue], queue=queue, producer=producer, retry=False, ignore_result=True)
     except BROKER_ERRORS as error:
         logger.warning("The broker is out of reach, so jobs wait for the sweeper: %s", error)

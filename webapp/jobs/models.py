@@ -50,3 +50,12 @@ class Job(models.Model):
     def error(self) -> str:
         """Why it failed, in the reader's language."""
         return describe(self.error_code, self.error_details, self.error_text) if self.error_code else ""
+
+
+class Worker(models.Model):
+    """A worker's last sign of life."""
+
+    node = models.CharField(max_length=200)
+    queue = models.CharField(max_length=20, choices=Queue)
+    concurrency = models.PositiveSmallIntegerField()
+    seen_at = models.DateTimeField()

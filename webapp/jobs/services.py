@@ -1,5 +1,7 @@
 """Adding, repeating and cancelling jobs. Call these inside the transaction that saves what the job is about."""
 
+import json
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -11,6 +13,8 @@ from django.db.models.functions import Now
 from webapp.jobs import hints
 from webapp.jobs.errors import MESSAGES
 from webapp.jobs.models import UNFINISHED, Job, Queue, Status
+
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")  # a message may quote a damaged file
 
 
 def enqueue(
@@ -57,9 +61,15 @@ def cancel(jobs: QuerySet[Job]) -> int:
 
 def fail(jobs: QuerySet[Job], code: str, text: str = "", details: dict[str, Any] | None = None) -> int:
     assert text or code in MESSAGES
+    plain = json.loads(json.dumps(details or {}, default=str))
+    kept = {name: _storable(value) if isinstance(value, str) else value for name, value in plain.items()}
     return jobs.update(
-        status=Status.FAILED, error_code=code, error_text=text, error_details=details or {}, finished_at=Now()
+        status=Status.FAILED, error_code=code, error_text=_storable(text), error_details=kept, finished_at=Now()
     )
+
+
+def _storable(text: str) -> str:
+    return _UNSTORABLE.sub("\ufffd", text)
 
 
 def _first_turn(queue: str, owner_id: int | None, urgent: bool) -> int:

@@ -4,7 +4,7 @@ import fcntl
 import os
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import IO
 
 from ocr.errors import WarraqError
@@ -28,7 +28,8 @@ def lock_data_folder() -> Iterator[IO[str]]:
                 )
             time.sleep(0.1)
         lock.truncate(0)
-        print(os.getpid(), file=lock, flush=True)
+        with suppress(OSError):  # a server must start on a full disk too, so that people can make room
+            os.write(lock.fileno(), str(os.getpid()).encode())
         yield lock
 
 

@@ -47,7 +47,7 @@ def wait_for_broker() -> None:
 
 
 def web(listener: socket.socket) -> Process:
-    options = ["--workers=2", "--worker-class=gthread", "--threads=8", "--preload", "--no-control-socket"]
+    options = ["--workers=2", "--worker-class=gthread", "--threads=16", "--preload", "--no-control-socket"]
     options += ["--timeout=120", "--graceful-timeout=3", "--log-level=warning", f"--bind=fd://{listener.fileno()}"]
     return Process("web server", [*_PYTHON, "gunicorn", *options, "webapp.wsgi"], _ONE_THREAD, (listener.fileno(),))
 

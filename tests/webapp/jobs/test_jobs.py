@@ -1,19 +1,22 @@
 import errno
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 from django.db import connection
 from django.utils import timezone
 
+from ocr.errors import WarraqError
 from ocr.intake.errors import DamagedFile
 from tests.fixtures.live_site import wait_for
-from webapp.jobs import registry, services
+from webapp.core import disk
+from webapp.jobs import registry, runner, services, sweeper
 from webapp.jobs.attempt import Attempt
 from webapp.jobs.errors import ClaimLostError
 from webapp.jobs.models import Job
 from webapp.jobs.runner import claim_next
-from webapp.jobs.sweeper import release, sweep
+from webapp.jobs.sweeper import Watch, release, sweep
 
 
 @pytest.fixture
@@ -140,3 +143,36 @@ def test_only_its_owner_can_follow_a_job(member, other_member):
     path = f"/api/v1/jobs/{services.enqueue('test', {}, owner_id=member.user.pk).pk}/"
     assert member.get(path).json()["status"] == "queued"
     assert other_member.get(path).status_code == 404
+
+
+def test_no_worker_is_blamed_for_a_silence_in_which_none_could_be_heard(db, monkeypatch, settings):
+    clock = SimpleNamespace(now=0, time=lambda: clock.now)
+    monkeypatch.setattr(sweeper, "time", clock)
+    services.enqueue("test", {}, owner_id=None)
+    claim_next("reading")
+    watch, statuses = Watch(), []
+    Job.objects.update(heartbeat_at=timezone.now() - timedelta(minutes=5))
+    for clock.now in (300, 305, 310):
+        watch.take_turn()
+        statuses.append(Job.objects.get().status)
+    assert statuses == ["running", "running", "queued"]
+
+
+def test_a_job_that_meets_a_full_disk_waits_at_no_cost(job_that, run_jobs, monkeypatch):
+    def work(attempt):
+        monkeypatch.setattr(disk, "is_full", lambda: True)
+        raise OSError(errno.ENOSPC, "full")
+
+    monkeypatch.setattr(runner, "_OUTAGE_SECONDS", 0)
+    job_that(work)
+    run_jobs()
+    assert Job.objects.values_list("status", "attempts").get() == ("queued", 0)
+
+
+def test_a_cause_that_quotes_unstorable_text_is_still_recorded(job_that, run_jobs):
+    def work(attempt):
+        raise WarraqError("a\0b\udc80", name="a\0b")
+
+    job_that(work)
+    run_jobs()
+    assert Job.objects.values_list("error_text", "error_details").get() == ("a\ufffdb\ufffd", {"name": "a\ufffdb"})

@@ -1,0 +1,40 @@
+"""Whether each part of the site is working, found by asking it."""
+
+from collections.abc import Callable, Iterable
+
+from django.db import Error
+
+from webapp.core import disk
+from webapp.jobs import hints, presence
+from webapp.jobs.models import UNFINISHED, Job, Queue
+
+
+def check(names: Iterable[str]) -> dict[str, bool]:
+    return {name: _passes(CHECKS[name]) for name in names}
+
+
+def _passes(test: Callable[[], bool]) -> bool:
+    try:
+        return test()
+    except (Error, *hints.BROKER_ERRORS):
+        return False
+
+
+def _database() -> bool:
+    Job.objects.exists()
+    return True
+
+
+def _broker() -> bool:
+    hints.waiting(Queue.READING)
+    return True
+
+
+def _workers() -> bool:
+    """A site can do without a training worker until there is something to train."""
+    staffed = set(presence.living().values_list("queue", flat=True))
+    needs_trainer = Job.objects.filter(status__in=UNFINISHED, queue=Queue.TRAINING).exists()
+    return Queue.READING in staffed and (Queue.TRAINING in staffed or not needs_trainer)
+
+
+CHECKS = {"database": _database, "broker": _broker, "workers": _workers, "disk": lambda: disk.has_room_for(0)}
