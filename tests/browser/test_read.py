@@ -5,14 +5,8 @@ from playwright.sync_api import expect
 from rapidfuzz.distance import Levenshtein
 
 from ocr.script import without_marks
+from tests.fixtures.downloads import download
 from tests.fixtures.scans import blank_scan
-
-
-def download(page, format_name):
-    page.click("#downloads:not([inert]) summary")
-    with page.expect_download() as started:
-        page.click(f"[data-format={format_name}]")
-    return started.value
 
 
 def file(name, content):
@@ -29,10 +23,11 @@ def test_a_guest_uploads_a_scan_and_downloads_its_text(page, sample_page):
     assert saved.suggested_filename == "كتاب الورّاق.txt"
     assert Levenshtein.normalized_distance(*(" ".join(without_marks(t).split()) for t in (text, truth))) < 0.05
     assert " ".join(page.locator("#text .line").all_text_contents()).split() == text.split()
-    assert page.locator("#scan").evaluate("image => image.naturalWidth") > 500
+    assert page.request.get(page.locator("#scan").get_attribute("href")).headers["content-type"] == "image/jpeg"
     assert json.loads(download(page, "json").path().read_bytes())
 
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.click("#more summary")
     page.click("#copy")
     expect(page.locator(".toast")).to_have_text("Copied.")
     assert page.evaluate("navigator.clipboard.readText()").split() == text.split()
@@ -52,7 +47,7 @@ def test_a_bad_file_is_named_with_its_cause_and_the_others_go_on(open_page):
     expect(page.locator("html")).to_have_attribute("dir", "ltr")
     page.click(".document-name")
     page.click("#next")
-    expect(page.locator("#strip [aria-current]")).to_have_text("2")
+    expect(page.locator("#page-number")).to_have_value("2")
     expect(page.locator("#blank")).to_be_visible()
 
 
@@ -82,7 +77,8 @@ def test_a_guest_keeps_the_sample_on_signing_up_then_renames_and_deletes_it(open
     page.click("main button")
     expect(page.locator("#name")).to_have_text("Sample page.png")
 
-    page.click("text=My documents")
+    page.click("#more summary")
+    page.click("text=All my documents")
     expect(page.locator(".cover img")).to_have_attribute("src", re.compile("thumbnail"))
     page.click("[data-action=rename]")
     page.fill("dialog input", "<i>ديوان</i>")

@@ -1,13 +1,11 @@
-from typing import Any
 from uuid import UUID
 
 from django.core.files.storage import default_storage
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404
-from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import exceptions, generics
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -16,9 +14,18 @@ from rest_framework.views import APIView
 
 from webapp.accounts.access import user_of
 from webapp.core.models import SiteSettings
-from webapp.documents import exports, services
-from webapp.documents.models import Document, Page
-from webapp.documents.serializers import DocumentDetailSerializer, DocumentSerializer, PageSerializer, UploadSerializer
+from webapp.documents import rereading, services
+from webapp.documents.models import Document
+from webapp.documents.serializers import (
+    DocumentDetailSerializer,
+    DocumentSerializer,
+    PageOptionsSerializer,
+    PageSerializer,
+    PageSummarySerializer,
+    ReadingOptionsSerializer,
+    UploadSerializer,
+    validated,
+)
 
 
 @extend_schema_view(get=extend_schema(summary="List my documents, newest first"))
@@ -61,13 +68,13 @@ class DocumentDetail(generics.RetrieveUpdateDestroyAPIView[Document]):
 class PageDetail(APIView):
     @extend_schema(summary="Get one page's text, as soon as it is read", responses=PageSerializer)
     def get(self, request: Request, pk: UUID, number: int) -> Response:
-        return Response(PageSerializer(_page(request, pk, number)).data)
+        return Response(PageSerializer(services.page_for(request, pk, number)).data)
 
 
 class PagePicture(APIView):
     @extend_schema(summary="Get one page's picture", responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
     def get(self, request: Request, pk: UUID, number: int, size: str) -> FileResponse:
-        name = _page(request, pk, number).picture_name(size)
+        name = services.page_for(request, pk, number).picture_name(size)
         try:
             picture = default_storage.open(name)
         except FileNotFoundError:
@@ -76,20 +83,40 @@ class PagePicture(APIView):
         return FileResponse(picture, content_type="image/jpeg", headers=headers)
 
 
-class Export(APIView):
+class ReadAgain(APIView):
     @extend_schema(
-        summary="Download the text",
-        description="Answers 409 until the document is done. A page that failed is left empty.",
-        parameters=[OpenApiParameter("format_name", str, OpenApiParameter.PATH, enum=list(exports.OFFERED))],
-        responses={(200, "*/*"): OpenApiTypes.BINARY},
+        summary="Read a document again, keeping every correction",
+        description="An option that is left out stays as it was.",
+        request=ReadingOptionsSerializer,
+        responses={202: DocumentDetailSerializer},
     )
-    def get(self, request: Request, pk: UUID, format_name: str, **kwargs: Any) -> FileResponse:
-        document = get_object_or_404(services.visible_to(request), pk=pk)
-        download = exports.export(document, format_name)
-        return FileResponse(
-            download.stream, as_attachment=True, filename=download.name, content_type=download.media_type
-        )
+    def post(self, request: Request, pk: UUID) -> Response:
+        document, options = services.document_for(request, pk), validated(ReadingOptionsSerializer, request.data)
+        rereading.read_again(document, **{name: value for name, value in options.items() if name in request.data})
+        return Response(DocumentDetailSerializer(services.document_for(request, pk)).data, 202)
 
 
-def _page(request: Request, pk: UUID, number: int) -> Page:
-    return get_object_or_404(get_object_or_404(services.visible_to(request), pk=pk).pages, number=number)
+class Retry(APIView):
+    @extend_schema(summary="Retry the pages that failed", request=None, responses={202: DocumentDetailSerializer})
+    def post(self, request: Request, pk: UUID) -> Response:
+        document = services.document_for(request, pk)
+        rereading.retry(document)
+        return Response(DocumentDetailSerializer(document).data, 202)
+
+
+class Cancel(APIView):
+    @extend_schema(summary="Stop reading, keeping what has been read", request=None, responses=DocumentDetailSerializer)
+    def post(self, request: Request, pk: UUID) -> Response:
+        document = services.document_for(request, pk)
+        rereading.cancel(document)
+        return Response(DocumentDetailSerializer(document).data)
+
+
+class ReadPageAgain(APIView):
+    @extend_schema(
+        summary="Read one page again, or turn it", request=PageOptionsSerializer, responses={202: PageSummarySerializer}
+    )
+    def post(self, request: Request, pk: UUID, number: int) -> Response:
+        page = services.page_for(request, pk, number)
+        rereading.read_page_again(page, **validated(PageOptionsSerializer, request.data))
+        return Response(PageSummarySerializer(services.page_for(request, pk, number)).data, 202)

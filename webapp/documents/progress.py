@@ -8,7 +8,7 @@ from uuid import UUID
 from django.db.models import Count
 
 from webapp.documents.models import Document, Page
-from webapp.jobs.models import Status
+from webapp.jobs.models import UNFINISHED, Job, Status
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,10 @@ class Progress:
 
 
 def progress_of(documents: Iterable[Document]) -> dict[UUID, Progress]:
-    counts: dict[UUID, Counter[str]] = {document.pk: Counter() for document in documents}
-    rows = Page.objects.filter(document__in=list(counts)).values_list("document", "job__status").annotate(Count("pk"))
-    for document_id, status, count in rows.order_by():
-        counts[document_id][status] = count
+    """Only the pages that are not done are counted, since on a full shelf they are few."""
+    counts = {document.pk: Counter({Status.DONE.value: document.page_count}) for document in documents}
+    not_done = Job.objects.filter(status__in=(*UNFINISHED, Status.FAILED)).values("pk")
+    pages = Page.objects.filter(document__in=list(counts), job__in=not_done)
+    for document_id, status, count in pages.values_list("document", "job__status").annotate(Count("pk")).order_by():
+        counts[document_id].update({status: count, Status.DONE.value: -count})
     return {document_id: Progress(**by_status) for document_id, by_status in counts.items()}

@@ -12,25 +12,47 @@ from webapp.jobs.models import Status
 from webapp.recognizers.active import recognizer_names
 
 _STATUS = serializers.ChoiceField(Status.choices)
+_COUNTS = ["line_count", "confirmed_count", "doubt_count"]
 
 
-class _Switch(serializers.BooleanField):
+def validated(form: type[serializers.Serializer[None]], data: Any, **context: Any) -> dict[str, Any]:
+    filled = form(data=data, context=context)
+    filled.is_valid(raise_exception=True)
+    return dict(filled.validated_data)
+
+
+class Switch(serializers.BooleanField):
     """Left out of a form it keeps its default, where REST framework would take it for an unticked box."""
 
     default_empty_html = serializers.empty
 
 
-class UploadSerializer(serializers.Serializer[None]):
-    file = serializers.FileField(allow_empty_file=True, help_text="An image, a PDF, or a ZIP of scans.")
+class ReadingOptionsSerializer(serializers.Serializer[None]):
     engine = serializers.ChoiceField(Engine.choices, default=Engine.LINES, help_text="Default: lines.")
     writing = serializers.ChoiceField(Writing.choices, default=Writing.AUTO, help_text="Default: auto.")
     recognizer = serializers.CharField(default="", allow_blank=True, help_text="A recognizer of the letters engine.")
-    language_model = _Switch(default=True, help_text="Let a model of Arabic settle doubtful letters. Default: true.")
+    language_model = Switch(default=True, help_text="Let a model of Arabic settle doubtful letters. Default: true.")
 
     def validate_recognizer(self, name: str) -> str:
         if name:
             serializers.ChoiceField(recognizer_names()).run_validation(name)
         return name
+
+
+class UploadSerializer(ReadingOptionsSerializer):
+    file = serializers.FileField(allow_empty_file=True, help_text="An image, a PDF, or a ZIP of scans.")
+
+
+class PageOptionsSerializer(serializers.Serializer[None]):
+    turn = serializers.IntegerField(
+        required=False,
+        allow_null=True,
+        help_text="Clockwise degrees that set it upright; null finds them.",
+    )
+
+    def validate_turn(self, turn: int | None) -> int | None:
+        serializers.ChoiceField([0, 90, 180, 270], allow_null=True).run_validation(turn)
+        return turn
 
 
 class ProgressSerializer(serializers.Serializer[Progress]):
@@ -47,7 +69,7 @@ class PageSummarySerializer(serializers.ModelSerializer[Page]):
 
     class Meta:
         model = Page
-        fields = ["number", "status", "error_code", "error"]
+        fields = ["number", "status", "error_code", "error", *_COUNTS]
 
 
 class PageSerializer(PageSummarySerializer):
@@ -72,10 +94,17 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
     class Meta:
         model = Document
         read_only_fields = ["size", "page_count", "created_at", "engine", "writing", "recognizer", "language_model"]
+        read_only_fields += ["line_count", "confirmed_count", "is_offered"]
         fields = ["id", "name", "status", "progress", *read_only_fields]
 
     def validate_name(self, name: str) -> str:
         return str(serializers.CharField().run_validation(clean_name(name)))
+
+    def update(self, instance: Document, validated_data: dict[str, Any]) -> Document:
+        # Saving every field would write stale counts over a worker's.
+        Document.objects.filter(pk=instance.pk).update(**validated_data)
+        instance.refresh_from_db()
+        return instance
 
     @extend_schema_field(_STATUS)
     def get_status(self, document: Document) -> str:
@@ -102,9 +131,10 @@ class DocumentDetailSerializer(DocumentSerializer):
     def get_pages(self, document: Document) -> list[dict[str, Any]]:
         # Plain rows, since a book has a thousand pages and this is polled.
         rows = document.pages.values_list(
-            "number", "job__status", "job__error_code", "job__error_details", "job__error_text"
+            "number", "job__status", "job__error_code", "job__error_details", "job__error_text", *_COUNTS
         )
         return [
             {"number": number, "status": status, "error_code": code, "error": code and describe(code, details, text)}
-            for number, status, code, details, text in rows
+            | dict(zip(_COUNTS, counts, strict=True))
+            for number, status, code, details, text, *counts in rows
         ]

@@ -1,0 +1,73 @@
+// What surrounds the page: the pager, the document's progress, and the notices that stand in for text.
+import { element } from "../../core/dom.js";
+import { gettext } from "../../core/i18n.js";
+import { showStatus, statusLabel } from "../status.js";
+import { openPage, summaryOf } from "./pages.js";
+import { on, pagePath, part, state } from "./state.js";
+
+const isBusy = ({ status }) => status === "queued" || status === "running";
+const total = (name) => state.document.pages.reduce((sum, page) => sum + page[name], 0);
+
+function showPage() {
+  const { number, status, error, lines } = state.page;
+  part("page-number").value = number;
+  part("previous").disabled = number === 1;
+  part("next").disabled = number === state.document.page_count;
+  part("spread").hidden = !lines;
+  part("waiting").hidden = Boolean(lines) || !isBusy(state.page);
+  part("rereading").hidden = !lines || !isBusy(state.page);
+  part("failure").hidden = status !== "failed";
+  part("failure").className = lines ? "notice error row" : "card empty";
+  part("cause").textContent = error;
+  for (const button of document.querySelectorAll("[data-needs-text]")) button.disabled = !lines;
+  const stages = part("stages");
+  if (stages) stages.href = stages.dataset.first.replace(/\/1\/(?!.*\/1\/)/, `/${number}/`);
+}
+
+function showDocument() {
+  showStatus(state.document, part("status"), part("progress"));
+  part("download").disabled = isBusy(state.document) || !(state.document.progress.done || total("line_count"));
+  part("cancel").hidden = !isBusy(state.document);
+  part("retry").hidden = isBusy(state.document) || !state.document.progress.failed;
+}
+
+function showCounts() {
+  const [confirmed, lines] = ["confirmed_count", "line_count"].map(total);
+  const percent = lines ? Math.floor((100 * confirmed) / lines) : 0;
+  Object.assign(part("reviewed-bar"), { max: lines || 1, value: confirmed });
+  part("reviewed").textContent = gettext("%(share)s reviewed", { share: `${percent}%` });
+  part("reviewed").title = gettext("Lines confirmed: %(confirmed)s of %(lines)s", { confirmed, lines });
+  part("doubt-count").textContent = summaryOf(state.page.number).doubt_count;
+}
+
+export function openPageGrid() {
+  part("page-grid").replaceChildren(...state.document.pages.map(pageTile));
+  part("pages-dialog").showModal();
+  part("page-grid").children[state.page.number - 1].focus();
+}
+
+function pageTile({ number, status, line_count: max, confirmed_count: value }) {
+  const onclick = () => {
+    part("pages-dialog").close();
+    openPage(number);
+  };
+  const picture = status === "done" ? element("img", { loading: "lazy", alt: "", src: `${pagePath(number)}thumbnail/` }) : statusLabel(status);
+  return element(
+    "button",
+    { class: status, "aria-current": number === state.page.number && "page", onclick },
+    element("span", { class: "thumbnail" }, picture),
+    element("progress", { max: max || 1, value, "aria-hidden": "true" }),
+    number,
+  );
+}
+
+on("lines", showPage);
+on("document", showDocument);
+on("document", showCounts);
+on("counts", showCounts);
+on("page", () => state.document.page_count > 1 && history.replaceState(null, "", `?page=${state.page.number}`));
+part("page-number").addEventListener("change", async ({ target }) => {
+  // Arabic keyboards type ٠ to ٩.
+  await openPage(Number(target.value.replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) % 16)));
+  target.value = state.page.number;
+});

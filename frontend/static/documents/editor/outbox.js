@@ -1,0 +1,138 @@
+// Changes wait here, and in the browser's storage, until the server has them.
+import { api, csrfToken } from "../../core/api.js";
+import { emit, lines, pagePath, state, stored } from "./state.js";
+
+const PREFIX = `warraq:1:${state.document.id}:`;
+const TAB = Math.random().toString(36).slice(2);
+const TYPING_PAUSE = 600;
+
+const entries = new Map();
+let timer, sending;
+let failures = 0;
+
+const idOf = ({ page, key }) => `${page}:${key}`;
+const keep = (entry) => stored((storage) => storage.setItem(`${PREFIX}${idOf(entry)}:${TAB}`, JSON.stringify(entry)));
+const ready = () => [...entries.values()].filter((entry) => !entry.problem);
+const bodyOf = ({ changes, version, seen_at }) => ({ ...changes, version, seen_at });
+const pathOf = (entry) => `${pagePath(entry.page)}lines/${entry.key}/`;
+
+/** The server stores text trimmed and in plain letters, so it is compared that way. */
+export const plain = (text) => text.normalize("NFKC").trim();
+export const problems = () => [...entries.values()].filter((entry) => entry.problem);
+export const isOffline = () => failures > 0;
+export const isEmpty = () => entries.size === 0;
+
+export function change(line, changes, { soon = false } = {}) {
+  const place = { page: state.page.number, key: line.key };
+  const known = [plain(line.text), String(line.quad)];
+  const entry = entries.get(idOf(place)) ?? { ...place, version: line.version, seen_at: line.quad, known, changes: {} };
+  const { restore, ...earlier } = "restore" in changes ? {} : entry.changes;
+  const letters = changes.letters && { letters: [...(earlier.letters ?? []), ...changes.letters] };
+  entry.changes = { ...earlier, ...changes, ...letters };
+  entries.set(idOf(entry), entry);
+  keep(entry);
+  emit("line", Object.assign(line, withUnsent(place.page, line)));
+  emit("outbox");
+  later(soon ? TYPING_PAUSE : 0);
+}
+
+/** The line as it will be once its changes have been saved. */
+export function withUnsent(page, line) {
+  const changes = entries.get(idOf({ page, key: line.key }))?.changes ?? {};
+  const shown = ["text", "confirmed", "quad", "deleted"].filter((name) => changes[name] != null);
+  return { ...line, ...Object.fromEntries(shown.map((name) => [name, changes[name]])) };
+}
+
+/** Resolves to whether everything is now saved. */
+export async function flush() {
+  sending ??= sendAll().finally(() => (sending = null));
+  await sending;
+  return isEmpty();
+}
+
+/** Sends a change again that met a conflict or a refusal, now over whatever is on the server. */
+export function insist(entry) {
+  const { theirs } = entry.problem;
+  forget(entry);
+  delete entry.problem;
+  if (theirs) Object.assign(entry, { key: theirs.key, version: theirs.version });
+  if (theirs?.deleted) entry.changes = { deleted: false, ...entry.changes };
+  entries.set(idOf(entry), entry);
+  keep(entry);
+  return flush();
+}
+
+export function forget(entry) {
+  entries.delete(idOf(entry));
+  stored((storage) => storage.removeItem(`${PREFIX}${idOf(entry)}:${TAB}`));
+  emit("outbox");
+}
+
+function later(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(flush, delay);
+}
+
+async function sendAll() {
+  for (let entry; (entry = ready()[0]); emit("outbox")) {
+    try {
+      await send(entry);
+      failures = 0;
+    } catch (error) {
+      if (error.isPassing) {
+        later(Math.min(500 * 2 ** failures++, 8000));
+        emit("outbox");
+        return;
+      }
+      failures = 0;
+      const theirs = error.body?.line;
+      if (theirs && isAsKnown(entry, theirs)) entry.version = theirs.version;
+      else entry.problem = { theirs, message: error.message };
+    }
+  }
+}
+
+async function send(entry) {
+  const sent = entry.changes;
+  noteAsSent(entry);
+  const saved = await api(pathOf(entry), { method: "PATCH", body: bodyOf(entry) });
+  if (entry.changes === sent) forget(entry);
+  else keep(Object.assign(entry, { version: saved.version, known: [plain(saved.text), String(saved.quad)] }));
+  const line = entry.page === state.page.number && lines().find(({ key }) => key === entry.key);
+  if (line) emit("line", Object.assign(line, withUnsent(entry.page, saved), { block: line.block, kind: line.kind }));
+  emit("saved", { page: entry.page, changesLayout: !line || ["quad", "deleted", "restore"].some((name) => name in sent) });
+}
+
+/** A request may arrive though its answer is lost. Meeting our own words on the server is then no conflict. */
+function noteAsSent(entry) {
+  const { text, quad } = entry.changes;
+  entry.known = [...new Set([...entry.known, ...(text == null ? [] : [plain(text)]), ...(quad ? [String(quad)] : [])])];
+  keep(entry);
+}
+
+function isAsKnown({ key, known, changes }, theirs) {
+  const isInPlace = !changes.quad || known.includes(String(theirs.quad));
+  return theirs.key === key && !theirs.deleted && isInPlace && known.includes(plain(theirs.text));
+}
+
+function adoptUnsent(storage) {
+  for (const name of Object.keys(storage).filter((each) => each.startsWith(PREFIX))) {
+    const { problem, ...entry } = JSON.parse(storage.getItem(name));
+    if (entries.has(idOf(entry))) continue; // a second tab's, which waits for the next visit
+    entries.set(idOf(entry), entry);
+    keep(entry);
+    storage.removeItem(name);
+  }
+}
+
+addEventListener("online", flush);
+addEventListener("pagehide", () => {
+  const headers = { "Content-Type": "application/json", "X-CSRFToken": csrfToken() };
+  for (const entry of ready()) {
+    noteAsSent(entry);
+    const body = JSON.stringify(bodyOf(entry));
+    fetch(pathOf(entry), { method: "PATCH", headers, body, keepalive: true }).catch(() => {});
+  }
+});
+stored(adoptUnsent);
+later(0);

@@ -1,0 +1,219 @@
+import io
+import zipfile
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.fixtures.downloads import FORMATS, download, text_in
+from tests.fixtures.in_process import SAMPLE
+
+WORD = "الزعفران"
+
+
+@pytest.fixture(scope="module")
+def owner(live_site):
+    return live_site.add_user()
+
+
+@pytest.fixture
+def open_editor(open_page, live_site, owner):
+    """The editor on a new document, each of whose pages is the top of the sample."""
+
+    def open_one(pages=1, fields=None, **options):
+        top, scans = io.BytesIO(), io.BytesIO()
+        with Image.open(SAMPLE) as whole:
+            whole.crop((0, 0, whole.width, whole.height // 3)).save(top, "PNG")
+        with zipfile.ZipFile(scans, "w") as archive:
+            for number in range(pages):
+                archive.writestr(f"{number}.png", top.getvalue())
+        path = live_site.upload(owner, scans.getvalue(), "الورّاق.zip", **fields or {})
+        assert live_site.finished(owner, path)["status"] == "done"
+        page = open_page(owner, **options)
+        page.goto(path.removeprefix("/api/v1"))
+        page.saved_lines = lambda number=1: live_site.request("GET", f"{path}pages/{number}/lines/", owner).json()[
+            "lines"
+        ]
+        return page
+
+    return open_one
+
+
+def line(page, index):
+    return page.locator("#text textarea").nth(index)
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def wait_until_saved(page):
+    expect(page.locator("#save-state")).to_have_text("Saved")
+
+
+def test_a_correction_by_keyboard_survives_a_reload_and_a_new_reading_and_is_in_every_download(open_editor):
+    page = open_editor()
+    corrected = f"{line(page, 1).input_value()} {WORD}"
+    press(page, "Enter", "ArrowDown", "End")
+    page.keyboard.type(f" {WORD}")
+    press(page, "Enter")
+    expect(line(page, 2)).to_be_focused()
+    page.reload()
+    expect(line(page, 1)).to_have_value(corrected)
+
+    page.click("#more summary")
+    page.click("[data-command=readAgain]")
+    page.uncheck("dialog [name=language_model]")
+    with page.expect_response("**/read/"):
+        page.click("dialog[open] .primary")
+    expect(page.locator("#status")).not_to_have_text("Done")
+    expect(page.locator("#status")).to_have_text("Done")
+    expect(line(page, 1)).to_have_value(corrected)
+    expect(page.locator(".text-row.confirmed")).to_have_count(1)
+    for format_name in FORMATS:
+        assert WORD in text_in(download(page, format_name).path().read_bytes()), format_name
+
+
+def test_keys_go_from_doubt_to_doubt_pick_a_reading_and_undo_it(open_editor):
+    page = open_editor(pages=2)
+
+    def with_doubts(route):  # the sample is too clean to have any
+        found = route.fetch().json()
+        for each in found["lines"]:
+            for word in each["words"]:
+                word.update(doubtful=word is found["lines"][1]["words"][1], alternatives=["قرطاس", WORD])
+        route.fulfill(json=found)
+
+    page.route("**/pages/2/lines/", with_doubts)
+    press(page, "Enter", "Control+Enter")
+    expect(page.locator("#page-number")).to_have_value("2")
+    expect(line(page, 0)).to_be_focused()
+    before = line(page, 1).input_value()
+    press(page, "Tab")
+    expect(page.locator("#readings button")).to_have_count(2)
+    press(page, "2")
+    assert line(page, 1).input_value().split()[1] == WORD
+    expect(page.locator("#text mark")).to_have_count(0)
+    press(page, "Control+z")
+    expect(line(page, 1)).to_have_value(before)
+    expect(page.locator("#text mark")).to_have_count(1)
+    expect(page.locator("#reviewed")).to_have_text("50% reviewed")
+
+    press(page, "Control+a")
+    page.keyboard.type("طبعة OCR 12 سنة ١٣٢٤")
+    press(page, *["Backspace"] * 2, "Home", "Delete")
+    wait_until_saved(page)
+    assert page.saved_lines(2)[1]["text"] == "بعة OCR 12 سنة ١٣"
+
+
+def test_edits_outlast_a_dropped_connection_and_two_tabs_settle_their_conflict(open_editor):
+    page = open_editor()
+    page.expected_errors += ["ERR_", "status of 409"]
+    original = line(page, 0).input_value()
+    page.context.set_offline(True)
+    line(page, 0).fill("من الأولى")
+    expect(page.locator("#save-state")).to_contain_text("Offline")
+    address, context = page.url, page.context
+    page.goto("about:blank")
+    context.set_offline(False)
+    assert page.saved_lines()[0]["text"] == original
+    page.goto(address)
+    expect(line(page, 0)).to_have_value("من الأولى")
+    wait_until_saved(page)
+
+    other = context.new_page()
+    other.goto(address)
+    line(page, 0).fill("قول الأولى")
+    wait_until_saved(page)
+    line(other, 0).fill("قول الثانية")
+    expect(other.locator("#conflict")).to_contain_text("قول الأولى")
+    assert page.saved_lines()[0]["text"] == "قول الأولى"
+    press(other, "Alt+c", "Enter")
+    wait_until_saved(other)
+    assert page.saved_lines()[0]["text"] == "قول الثانية"
+    line(page, 0).fill("قول ثالث")
+    page.click("text=Take theirs")
+    expect(line(page, 0)).to_have_value("قول الثانية")
+
+    press(page, "Alt+h")
+    page.click("#revisions li:has-text('As the machine read it') button")
+    expect(line(page, 0)).to_have_value(original)
+
+
+def test_lines_are_deleted_drawn_resized_and_reordered(open_editor):
+    page = open_editor()
+    title, second = (line(page, index).input_value() for index in (0, 1))
+    box = page.locator("#outlines polygon").first.bounding_box()
+    page.mouse.click(box["x"] + box["width"] - 9, box["y"] + box["height"] / 2)
+    expect(line(page, 0)).to_be_focused()
+    press(page, "Alt+l")
+    box = page.locator("#outlines polygon").first.bounding_box()
+    press(page, "Delete")
+    expect(line(page, 0)).to_have_value(second)
+
+    def drag(start, end):
+        page.mouse.move(*start)
+        page.mouse.down()
+        page.mouse.move(*end, steps=3)
+        page.mouse.up()
+
+    left, top, middle = box["x"] - 4, box["y"] - 3, box["y"] + box["height"] / 2
+    drag((left, top), (left + box["width"] + 8, top + box["height"] + 6))
+    expect(line(page, 0)).to_have_value(title)
+    drag((left, middle), (left + 0.53 * box["width"], middle))
+    expect(line(page, 0)).to_have_value(title.split()[0])
+    press(page, "Alt+ArrowDown")
+    expect(line(page, 0)).to_have_value(second)
+    assert [each["text"] for each in page.saved_lines()[:2]] == [second, title.split()[0]]
+
+
+def test_a_hit_opens_on_its_line_and_is_replaced_throughout(open_editor):
+    page = open_editor(pages=2)
+    press(page, "Control+f")
+    page.keyboard.type("وصنعته")
+    expect(page.locator("#hit-count")).to_have_text("2 matches")
+    page.fill("[name=replacement]", "وأَدواته")
+    page.click("#replace-all")
+    page.click("dialog[open] .primary")
+    expect(page.locator("#hit-count")).to_have_text("0 matches")
+    page.fill("#find [name=q]", "وادواته")
+    expect(page.locator("#hit-count")).to_have_text("2 matches")
+    page.fill("[name=replacement]", WORD)
+    press(page, "Enter")
+    expect(page.locator("#hits [aria-current=true]")).to_have_count(1)
+    page.click("#replace")
+    expect(page.locator("#page-number")).to_have_value("2")
+    wait_until_saved(page)
+    assert WORD in page.saved_lines()[0]["text"]
+
+    page.goto("/documents/")
+    page.check(".choose input >> nth=0")
+    assert WORD in text_in(download(page, "docx", "#download-chosen").path().read_bytes())
+    page.fill("[name=q]", "ادوات")
+    press(page, "Enter")
+    page.click(".found a")
+    expect(page.locator("#page-number")).to_have_value("2")
+    expect(line(page, 0)).to_be_focused()
+    assert line(page, 0).evaluate("field => field.value.slice(field.selectionStart, field.selectionEnd)") == "أَدوات"
+
+
+def test_on_a_phone_a_letter_is_corrected_offered_and_taken_back(open_editor):
+    page = open_editor(fields={"engine": "letters"}, phone=True)
+    strip, text = page.locator(".strip").first.bounding_box(), line(page, 0).bounding_box()
+    assert 0 <= text["y"] - strip["y"] - strip["height"] < 10
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    before = line(page, 0).input_value()
+    page.click("#check-letters")
+    press(page, "Control+a")
+    page.keyboard.type("د")
+    press(page, "Enter", "Escape")
+    expect(line(page, 0)).to_have_value(f"د{before[1:]}")
+
+    for command, result in (("offer", "on offer: 1"), ("takeBack", "taken back")):
+        page.click("#more summary")
+        page.click("[data-command=openOffer]")
+        if command == "offer":
+            page.check("#agree")
+        page.click(f"[data-command={command}]")
+        expect(page.locator(".toast").last).to_contain_text(result)

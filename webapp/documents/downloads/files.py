@@ -1,0 +1,93 @@
+"""Writes documents in a format, always with their corrections."""
+
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import IO
+
+from django.conf import settings
+from django.utils.translation import gettext_lazy as _
+
+from ocr import export as formats
+from ocr import page as tree
+from webapp.core.storage import local_path
+from webapp.documents.content import content_of
+from webapp.documents.errors import NothingReadError, StillReadingError
+from webapp.documents.models import Document, Reading
+from webapp.documents.progress import progress_of
+
+OFFERED = {
+    "txt": _("Plain text"),
+    "docx": _("Word document"),
+    "pdf": _("Searchable PDF"),
+    "json": _("Text with positions"),
+    "hocr": _("hOCR"),
+    "alto": _("ALTO XML"),
+    "page": _("PAGE XML"),
+    "lines": _("Line images, for training"),
+}
+
+
+@dataclass(frozen=True)
+class File:
+    stream: IO[bytes]
+    name: str
+    media_type: str
+
+
+@dataclass(frozen=True)
+class _StoredPages:
+    """A document's pages, fetched a few at a time so that a long book takes no more memory than a short one."""
+
+    document: Document
+    on_page: Callable[[], None]
+
+    def __len__(self) -> int:
+        return self.document.page_count
+
+    def __iter__(self) -> Iterator[tree.Page | None]:
+        # No cursor stays open between pages: on SQLite, progress could not be written past one.
+        pages, step = self.document.pages.select_related("reading").prefetch_related("corrections"), 10
+        for first in range(1, len(self) + 1, step):
+            for page in pages.filter(number__gte=first, number__lt=first + step):
+                yield content_of(page)
+                self.on_page()
+
+
+def check_ready(documents: Sequence[Document]) -> None:
+    progress = progress_of(documents)
+    for document in documents:
+        if not progress[document.pk].is_finished:
+            raise StillReadingError(name=document.name)
+        # A page whose second reading failed still has its first.
+        if not progress[document.pk].done and not Reading.objects.filter(page__document=document).exists():
+            raise NothingReadError(name=document.name)
+
+
+def build(
+    documents: Sequence[Document],
+    format_name: str,
+    *,
+    paragraphs: bool,
+    marks: bool,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> File:
+    """Several documents come as a ZIP."""
+    done, total = count(1), sum(document.page_count for document in documents)
+
+    def contents(document: Document) -> formats.ExportDocument:
+        needs_source = formats.format_for(format_name, document.page_count).needs_source
+        pages = _StoredPages(document, lambda: progress(next(done), total))
+        return formats.ExportDocument(document.name, pages, local_path(document.source_name) if needs_source else None)
+
+    stream = tempfile.TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR)  # noqa: SIM115 (the caller closes it)
+    if len(documents) == 1:
+        only = contents(documents[0])
+        formats.write(format_name, only, stream, paragraphs=paragraphs, marks=marks)
+        name, media_type = formats.file_name(format_name, only), formats.format_for(format_name, total).media_type
+    else:
+        formats.write_many(format_name, map(contents, documents), stream, paragraphs=paragraphs, marks=marks)
+        name, media_type = f"warraq-{format_name}.zip", "application/zip"
+    stream.seek(0)
+    return File(stream, name, media_type)

@@ -1,0 +1,1 @@
+"""Correcting what was read: text, layout and letters, with their history."""

@@ -1,0 +1,149 @@
+"""Saving a person's changes to the lines of one page."""
+
+import re
+import secrets
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict
+from typing import Any
+from uuid import UUID
+
+from django.db import transaction
+from django.http import Http404
+
+from ocr.page import Box, Line, Quad
+from ocr.script import normalize
+from webapp.documents import content
+from webapp.documents.errors import (
+    LineChangedError,
+    LinesChangedError,
+    NoSuchLetterError,
+    PageNotReadError,
+    TooManyLinesError,
+)
+from webapp.documents.models import Correction, Page, Revision
+from webapp.documents.review import letters
+from webapp.documents.review.order import order_of
+from webapp.documents.review.overlay import row_of
+from webapp.documents.review.places import Place, as_quad, centre, key_of
+from webapp.documents.review.rows import Row
+from webapp.jobs import services as jobs
+from webapp.jobs.models import Job
+
+READ_LINE = "documents.read_line"
+LONGEST_LINE = 5000
+MOST_LINES = 2000
+
+_BREAKS = re.compile("[\n-\r\x85\u2028\u2029]+")
+
+
+def clean_text(text: str) -> str:
+    return normalize(_BREAKS.sub(" ", text)).strip()
+
+
+@contextmanager
+def editing(page_id: int) -> Iterator["PageEditor"]:
+    with transaction.atomic():
+        editor = PageEditor(content.locked(page_id))
+        yield editor
+        editor.rows = content.publish(editor.page, editor.reading)
+
+
+class PageEditor:
+    def __init__(self, page: Page) -> None:
+        if (reading := content.machine_reading(page)) is None:
+            raise PageNotReadError
+        self.page, self.reading = page, reading
+        self.rows = content.rows_of(page, reading)
+
+    def find(self, key: str, seen_at: Quad | None = None) -> Row:
+        """`seen_at` rescues a change to a line that a new reading has since cut differently."""
+        if row := next((row for row in self.rows if row.key == key), None):
+            return row
+        if correction := self.page.corrections.filter(key=key).first():
+            return row_of(correction)
+        if seen_at is None or key != key_of(seen_at):
+            raise Http404
+        self._check_room()
+        place, point = Place(seen_at), centre(seen_at)
+        rivals = (row for row in self.rows if row.correction and row.correction.has_effect)
+        overlapping = (row for row in rivals if place.holds(centre(row.quad)) or Place(row.quad).holds(point))
+        return next(overlapping, Row(key, _unread(seen_at)))
+
+    def change(self, row: Row, version: int, changes: dict[str, Any]) -> None:
+        """Refused if the line is no longer at `version`, unless it already says what is asked."""
+        correction = self._correction_for(row)
+        state = self._state_after(row, correction, changes)
+        if state == correction.state:
+            return
+        if version != row.version:
+            raise LineChangedError(row)
+        self.save(row, state)
+
+    def add(self, quad: Quad) -> str:
+        self._check_room()
+        correction = Correction(page=self.page, key=secrets.token_hex(6), machine=asdict(_unread(quad)))
+        correction.save()
+        self.save(row_of(correction), {"quad": [list(corner) for corner in quad]})
+        return correction.key
+
+    def reorder(self, keys: Sequence[str]) -> None:
+        """No keys go back to the machine's order."""
+        by_key = {row.key: row for row in self.rows}
+        if keys and sorted(keys) != sorted(by_key):
+            raise LinesChangedError
+        self.page.line_order = order_of([by_key[key] for key in keys])
+        self.page.save(update_fields=["line_order"])
+
+    def save(self, row: Row, state: dict[str, Any], replacement: UUID | None = None) -> None:
+        correction = self._correction_for(row)
+        history = [] if correction.pk else [Revision(correction=correction, shown=row.text)]
+        drawn_at, machine = correction.quad, row.machine
+        for name, value in state.items():
+            setattr(correction, name, value)
+        if correction.quad != drawn_at:
+            machine = _unread(as_quad(correction.quad or correction.origin))
+            correction.job = self._read_later() if correction.quad else None
+        correction.machine = asdict(machine)
+        correction.version += 1
+        correction.save()
+        shown = row.machine.text if correction.text is None else correction.text
+        now = {"version": correction.version, "shown": shown, "replacement": replacement, **correction.state}
+        Revision.objects.bulk_create([*history, Revision(correction=correction, **now)])
+
+    def _correction_for(self, row: Row) -> Correction:
+        return row.correction or Correction(page=self.page, key=row.key, origin=row.quad)
+
+    def _state_after(self, row: Row, correction: Correction, changes: dict[str, Any]) -> dict[str, Any]:
+        if "restore" in changes:
+            revisions = Revision.objects.filter(correction__page=self.page, correction__key=row.key)
+            if (revision := revisions.filter(version=changes["restore"]).first()) is None:
+                raise Http404
+            return revision.state
+        state = correction.state | {name: value for name, value in changes.items() if name in correction.state}
+        if "quad" in changes:
+            state["quad"] = [list(corner) for corner in changes["quad"]]
+        if "text" in changes and "confirmed" not in changes:
+            state["confirmed"] = changes["text"] is not None
+        if "letters" in changes:
+            boxes = {glyph.box for word in row.words for glyph in word.glyphs}
+            if any(tuple(letter["box"]) not in boxes for letter in changes["letters"]):
+                raise NoSuchLetterError
+            state["letters"] = letters.merged(correction.letters, changes["letters"])
+            respelled = letters.with_letters(row.words, changes["letters"])
+            state["text"] = letters.respelled(changes.get("text") or row.text, row.words, respelled)
+        if state["confirmed"] and state["text"] is None:
+            state["text"] = row.machine.text  # what they confirmed must not change with the next reading
+        return state
+
+    def _read_later(self) -> Job:
+        payload = {"page": self.page.pk}
+        return jobs.enqueue(READ_LINE, payload, owner_id=self.page.document.owner_id, urgent=True)
+
+    def _check_room(self) -> None:
+        if self.page.corrections.count() >= MOST_LINES:
+            raise TooManyLinesError(limit=MOST_LINES)
+
+
+def _unread(quad: Quad) -> Line:
+    return Line(text="", box=Box.around(quad), quad=quad, confidence=0.0)

@@ -1,0 +1,81 @@
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from webapp.documents.search import replacing
+from webapp.documents.search.folding import Query
+from webapp.documents.search.hits import PAGES_AT_A_TIME, Hit, Results, search
+from webapp.documents.serializers import validated
+from webapp.documents.services import document_for, visible_to
+
+
+class _QuerySerializer(serializers.Serializer[None]):
+    q = serializers.CharField(max_length=200, trim_whitespace=False, help_text="What to find.")
+    exact = serializers.BooleanField(default=False, help_text="Heed vowel marks, tatweel, forms of alef and case.")
+    whole_words = serializers.BooleanField(default=False)
+
+
+class SearchSerializer(_QuerySerializer):
+    document = serializers.UUIDField(required=False, help_text="Search this one only.")
+    batch = serializers.IntegerField(
+        default=1, min_value=1, max_value=10**6, help_text=f"A batch has the hits of {PAGES_AT_A_TIME} pages."
+    )
+
+
+class ReplaceSerializer(_QuerySerializer):
+    replacement = serializers.CharField(max_length=200, allow_blank=True, trim_whitespace=False)
+    dry_run = serializers.BooleanField(default=False, help_text="Count the matches and change nothing.")
+
+
+class HitSerializer(serializers.Serializer[Hit]):
+    document = serializers.UUIDField()
+    name = serializers.CharField()
+    page = serializers.IntegerField()
+    line = serializers.CharField(help_text="The line's key.")
+    text = serializers.CharField()
+    spans = serializers.JSONField(help_text="The start and end of each match in `text`, in code points.")
+
+
+class SearchResultsSerializer(serializers.Serializer[Results]):
+    hits = HitSerializer(many=True)
+    next = serializers.IntegerField(allow_null=True, help_text="The next batch.")
+
+
+class ReplacementSerializer(serializers.Serializer[None]):
+    id = serializers.UUIDField(allow_null=True, help_text="Undoes it.")
+    count = serializers.IntegerField()
+
+
+class Search(APIView):
+    @extend_schema(summary="Search my documents", parameters=[SearchSerializer], responses=SearchResultsSerializer)
+    def get(self, request: Request) -> Response:
+        asked = validated(SearchSerializer, request.query_params)
+        documents = visible_to(request)
+        if "document" in asked:
+            documents = documents.filter(pk=asked["document"])
+        query = Query(asked["q"], asked["exact"], asked["whole_words"])
+        return Response(SearchResultsSerializer(search(documents, query, asked["batch"])).data)
+
+
+class Replace(APIView):
+    @extend_schema(summary="Find and replace in a document", request=ReplaceSerializer, responses=ReplacementSerializer)
+    def post(self, request: Request, pk: UUID) -> Response:
+        document, asked = document_for(request, pk), validated(ReplaceSerializer, request.data)
+        query = Query(asked["q"], asked["exact"], asked["whole_words"])
+        if asked["dry_run"]:
+            return Response({"id": None, "count": replacing.count_matches(document, query)})
+        return Response(vars(replacing.replace_all(document, query, asked["replacement"])))
+
+
+class UndoReplace(APIView):
+    @extend_schema(
+        summary="Undo a find-and-replace",
+        description="`count` is the lines put back. A line that has been edited since is left alone.",
+        responses={200: ReplacementSerializer},
+    )
+    def delete(self, request: Request, pk: UUID, replacement: UUID) -> Response:
+        return Response({"id": None, "count": replacing.undo(document_for(request, pk), replacement)})
