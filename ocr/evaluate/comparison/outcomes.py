@@ -73,4 +73,4 @@ class Outcomes:
         return [Contrast(difference_interval(d, sizes), p) for d, p in zip(differences, p_values, strict=True)]
 
     def _by_writer(self, counts: Integers) -> Integers:
-        return np.bincount(self.writers, counts)[np.unique(self.writers)].astype(int)
+        return np.asarray(np.bincount(self.writers, counts)[np.unique(self.writers)], int)

@@ -1,0 +1,106 @@
+import pytest
+
+from ocr.letters import OPTION_SCHEMA
+from ocr.training.imports import REASONS, errors
+from tests.webapp.recognizers.letter_files import class_folders, letters, zipped
+from webapp.recognizers.errors import MESSAGES
+from webapp.recognizers.models import Member
+from webapp.recognizers.wording import OPTIONS, REFUSALS
+from webapp.samples import consent, offers
+from webapp.samples.models import Sample, Status
+from webapp.samples.pictures import encode
+
+
+def writers_of(snapshot, is_test):
+    return set(Member.objects.filter(snapshot=snapshot["id"], is_test=is_test).values_list("writer", flat=True))
+
+
+def test_a_preview_reports_the_refused_rows_and_adds_nothing_until_it_is_accepted(workshop):
+    batch = workshop.preview({"letters.zip": class_folders(**{"=w/ب/torn.png": b"no picture"})})
+    assert (batch["sample_count"], batch["writer_count"], batch["refused_count"]) == (320, 16, 1)
+    assert len({sample["label"] for sample in batch["preview"]}) > 5
+    assert "'=w/ب/torn.png,bad_image" in workshop.get(f"imports/{batch['id']}/refused/").getvalue().decode()
+    assert not Sample.objects.exists()
+
+    assert workshop.post(f"imports/{batch['id']}/accept/").status_code == 200
+    workshop.work()
+    assert workshop.post(f"imports/{batch['id']}/accept/").status_code == 409
+    assert Sample.objects.count() == 320
+
+
+def test_loose_images_with_a_windows_label_file_keep_the_split_that_it_gives(workshop):
+    samples = letters()[:60:3]
+    rows = [f"{n}.png;{s.letter};{'test' if n < 7 else 'train'}" for n, s in enumerate(samples)]
+    files = {f"{n}.png": encode(sample.image) for n, sample in enumerate(samples)}
+    source = workshop.add(files | {"labels.csv": "\r\n".join(["File;LABEL;split", *rows]).encode("cp1256")})
+    counts = workshop.freeze(source)["counts"]
+    assert (counts["test"], counts["without_writer"]) == (7, 20)
+    assert workshop.freeze(source, keep_split=False, test_share=0.5)["counts"]["test"] == 10
+
+
+def test_an_upload_with_nothing_to_import_fails_with_its_cause_in_the_readers_language(workshop):
+    batch = workshop.preview({"notes.zip": zipped({"notes.md": b"hello"})})
+    assert (batch["status"], batch["error"]) == ("failed", "The upload holds no images with labels.")
+    arabic = workshop.client.get(f"/api/v1/training/imports/{batch['id']}/", headers={"Accept-Language": "ar"})
+    assert not arabic.json()["error"].isascii()
+    assert workshop.post(f"imports/{batch['id']}/accept/").status_code == 409
+
+
+def test_a_snapshot_keeps_writers_apart_and_outlasts_its_import(workshop):
+    source = workshop.add()
+    snapshot = workshop.freeze(source, test_share=0.25)
+    assert (len(writers_of(snapshot, True)), len(writers_of(snapshot, False))) == (4, 12)
+    assert writers_of(snapshot, True).isdisjoint(writers_of(snapshot, False))
+    assert workshop.delete(f"imports/{source.split(':')[1]}/").status_code == 204
+    assert (Sample.objects.count(), Member.objects.count()) == (0, 320)
+
+
+def test_one_writer_cannot_be_split(workshop):
+    table = "\n".join(["file,label,writer", *(f"{n}.png,ب,me" for n in range(3))]).encode()
+    source = workshop.add({f"{n}.png": encode(letters()[n].image) for n in range(3)} | {"labels.csv": table})
+    assert "one writer" in workshop.freeze(source)["error"]
+    assert workshop.freeze(source, test_share=0)["counts"]["train"] == 3
+
+
+def test_synthetic_samples_beside_real_ones_are_only_trained_on(workshop):
+    snapshot = workshop.freeze(workshop.add(), "synthetic", alphabet="AB", test_share=0.5)
+    members = Member.objects.filter(snapshot=snapshot["id"])
+    assert members.filter(label="A", is_test=False).exists()
+    assert not members.filter(label="A", is_test=True).exists()
+    assert "漢" in workshop.freeze("synthetic", alphabet="A漢")["error"]
+
+
+def test_corrections_split_by_document_and_leave_a_snapshot_when_taken_back(workshop, member):
+    consent.agree(member.user)
+    for number in range(4):
+        own = letters()[20 * number : 20 * number + 20 : 4]
+        items = [offers.Offered(str(n), s.image, s.letter, "letter") for n, s in enumerate(own)]
+        offers.offer(member.user, f"document:{number}", items)
+    Sample.objects.exclude(source_key="document:3").update(status=Status.ACCEPTED)
+    snapshot = workshop.freeze("corrected")
+    assert (snapshot["counts"]["train"], snapshot["counts"]["test"]) == (10, 5)
+
+    offers.take_back(member.user, "document:0")
+    assert Member.objects.count() == 10
+    assert "since it was frozen: 5" in workshop.client.get(f"/admin/data/snapshots/{snapshot['id']}/").text
+
+
+def test_a_fresh_site_has_a_synthetic_snapshot_of_each_kind(fresh_workshop):
+    fresh_workshop.get("snapshots/")
+    fresh_workshop.work()
+    found = fresh_workshop.get("snapshots/").json()["results"]
+    assert sorted(each["kind"] for each in found) == ["hand", "letters", "print"]
+    assert all(each["is_synthetic"] and each["counts"]["test_writers"] >= 6 for each in found)
+    assert fresh_workshop.delete(f"snapshots/{found[0]['id']}/").status_code == 409
+
+
+@pytest.mark.parametrize("body", [{"sources": []}, {"sources": ["import:99"]}, {"test_share": 1}, {"kind": "words"}])
+def test_a_senseless_snapshot_is_refused(workshop, body):
+    assert workshop.post("snapshots/", **{"kind": "letters", "sources": ["synthetic"]} | body).status_code == 400
+
+
+def test_everything_that_the_engine_says_here_can_be_translated():
+    assert REASONS.keys() == REFUSALS.keys()
+    assert {spec.name for spec in OPTION_SCHEMA} <= OPTIONS.keys()
+    own = [kind for kind in errors.IntakeError.__subclasses__() if kind.__module__ == errors.__name__]
+    assert {kind.code for kind in own} <= MESSAGES.keys()

@@ -1,0 +1,129 @@
+"""Snapshots: a set of samples and its split, frozen."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from ocr.evaluate.comparison.splits import groups_for_testing
+from ocr.letters import alphabet
+from webapp.jobs.attempt import Attempt
+from webapp.jobs.models import UNFINISHED
+from webapp.recognizers.errors import FailedError, RefusedError
+from webapp.recognizers.models import Kind, Member, Snapshot
+from webapp.recognizers.services import fingerprints, work
+from webapp.recognizers.services.sources import SYNTHETIC, Found, available, found_in
+from webapp.samples.pictures import decode
+
+FREEZE = "recognizers.freeze"
+_BATCH = 500
+
+
+def all_snapshots() -> QuerySet[Snapshot]:
+    """The first call on a fresh site starts a synthetic one of each kind."""
+    for kind in (kind for kind in Kind.values if not Snapshot.objects.filter(starter=kind).exists()):
+        starter = Snapshot(name=f"synthetic-{kind}", kind=kind, sources=[SYNTHETIC], test_share=1 / 3, starter=kind)
+        with suppress(IntegrityError):  # another request was first
+            work.start(starter, FREEZE)
+    return Snapshot.objects.select_related("job")
+
+
+def create(kind: str, sources: Sequence[str], name: str = "", **choices: Any) -> Snapshot:
+    snapshot = Snapshot(kind=kind, sources=sorted(set(sources)), **choices)
+    for key in set(sources) - {source.key for source in available(kind)}:
+        raise RefusedError("bad_source", _("%(name)s is not a source of this kind of samples.") % {"name": key})
+    snapshot.alphabet = " ".join(_letters_of(snapshot.alphabet))
+    stem = SYNTHETIC if snapshot.is_synthetic else kind
+    snapshot.name = name or f"{stem} {timezone.now():%Y-%m-%d %H:%M}"
+    work.start(snapshot, FREEZE)
+    return snapshot
+
+
+@transaction.atomic
+def delete(snapshot: Snapshot) -> None:
+    """Its comparisons go with it. Its versions stay."""
+    if snapshot.starter:
+        raise RefusedError("conflict", _("A snapshot that comes with the site cannot be deleted."), 409)
+    if snapshot.versions.filter(job__status__in=UNFINISHED).exists():
+        raise RefusedError("conflict", _("Something that uses it is still running. Wait, or cancel that."), 409)
+    for comparison in snapshot.comparisons.all():
+        work.discard(comparison)
+    work.discard(snapshot)
+
+
+def freeze(attempt: Attempt) -> None:
+    from webapp.recognizers.services.synthetic import rendered  # web processes have no use for the typesetter
+
+    snapshot, pacer = Snapshot.objects.get(job=attempt.job), work.Pacer(attempt)
+    pools: dict[str, list[Found]] = {source: [] for source in snapshot.sources}
+    marks: dict[int, Found] = {}
+    for source, pool in pools.items():
+        for found in rendered(snapshot) if source == SYNTHETIC else found_in(source, snapshot):
+            pacer(len(marks))
+            # A picture counts once, or its copies could land on both sides.
+            if marks.setdefault(fingerprints.of_image(decode(found.png)), found) is found:
+                pool.append(found)
+    tested = _test_writers(snapshot, pools)
+    members = [_member(snapshot, found, mark, found.writer in tested) for mark, found in marks.items()]
+    for first in range(0, len(members), _BATCH):
+        with transaction.atomic():
+            attempt.report(first, len(members))
+            if not first:
+                snapshot.members.all().delete()  # what an earlier attempt left half done
+            Member.objects.bulk_create(members[first : first + _BATCH])
+    with work.finishing(attempt, snapshot):
+        snapshot.counts = _counts(list(marks.values()), tested)
+
+
+def _test_writers(snapshot: Snapshot, pools: Mapping[str, Sequence[Found]]) -> set[str]:
+    """Synthetic samples are tested on only where there are no real ones."""
+    real = [pool for source, pool in pools.items() if source != SYNTHETIC and pool] or list(pools.values())
+    writers = {found.writer for pool in pools.values() for found in pool}
+    if not writers:
+        raise FailedError("no_samples")
+    marked, undecided = set[str](), Counter[str]()
+    for pool in real:
+        own = {found.writer for found in pool if found.is_marked_for_test and snapshot.keep_split}
+        marked |= own
+        undecided.update(found.writer for found in pool if not own)
+    tested = marked | groups_for_testing(undecided, snapshot.test_share, snapshot.seed)
+    if snapshot.test_share and not tested:
+        raise FailedError("one_writer")
+    return tested
+
+
+def _member(snapshot: Snapshot, found: Found, fingerprint: int, is_test: bool) -> Member:
+    return Member(
+        snapshot=snapshot,
+        original_id=found.original_id,
+        png=found.png,
+        label=found.label,
+        position=found.position,
+        writer=fingerprints.of_writer(found.writer),
+        fingerprint=fingerprint,
+        is_test=is_test,
+    )
+
+
+def _counts(samples: Sequence[Found], tested: set[str]) -> dict[str, int]:
+    test = sum(found.writer in tested for found in samples)
+    named = {found.writer for found in samples if found.is_named}
+    return {
+        "train": len(samples) - test,
+        "test": test,
+        "train_writers": len(named - tested),
+        "test_writers": len(named & tested),
+        "without_writer": sum(not found.is_named for found in samples),
+        "forms": len({(found.label, found.position) for found in samples if found.position}),
+    }
+
+
+def _letters_of(text: str) -> list[str]:
+    """With spaces between them, or all run together."""
+    spaced = text if len(text.split()) > 1 else " ".join(text)
+    return list(dict.fromkeys(form.letter for form in alphabet({"isolated": spaced})))
