@@ -1,0 +1,132 @@
+"""How a page was read. A worker draws the pictures when they are first asked for, and they stay with the document."""
+
+import json
+from typing import TYPE_CHECKING, Any
+from uuid import UUID
+
+import cv2
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+
+from ocr import intake
+from ocr.letters.errors import BadImageError
+from ocr.page import Box, Page
+from webapp.accounts.models import User
+from webapp.core.errors import ConflictError
+from webapp.core.storage import delete_folder, local_path
+from webapp.drawing import guesses
+from webapp.jobs import services as jobs
+from webapp.jobs.attempt import Attempt
+from webapp.jobs.models import Job, Status
+from webapp.recognizers.active import reading_options
+from webapp.samples import pictures
+
+if TYPE_CHECKING:
+    from ocr.stages import Stages
+
+DRAW, CUT = "drawing.draw_stages", "drawing.cut_letter"
+FORMAT = 1
+
+
+class ReadPage:
+    """One reading of a page. It is reached through its owner, so nobody else can see it."""
+
+    def __init__(self, owner: User, document_id: UUID | str, number: int) -> None:
+        self.document = get_object_or_404(owner.documents, pk=document_id)
+        self._page = get_object_or_404(self.document.pages, number=number)
+        self._owner, self.number = owner, number
+
+    @property
+    def is_read(self) -> bool:
+        return hasattr(self._page, "reading")
+
+    @property
+    def folder(self) -> str:
+        if not self.is_read:
+            raise ConflictError(_("This page has not been read yet."), translated=True)
+        return f"{self._all_readings}/{FORMAT}-{self._page.reading.read_at:%Y%m%d%H%M%S%f}"
+
+    @property
+    def tree(self) -> Page:
+        return Page.from_dict(self._page.reading.tree)
+
+    def overview(self) -> dict[str, Any]:
+        stored = self._stored("stages.json")
+        return {"status": Status.DONE, **json.loads(stored)} if stored else self._await(DRAW)
+
+    def picture(self, stage: str) -> bytes:
+        if picture := self._stored(f"{stage}.webp"):
+            return picture
+        raise Http404
+
+    def letter(self, index: int, recognizer: str = "") -> dict[str, Any]:
+        overview = self.overview()
+        if overview["status"] != Status.DONE:
+            return overview
+        if index >= len(overview["letters"]):
+            raise Http404
+        if not (png := self._stored(f"letter-{index}.png")):
+            return self._await(CUT, index=index)
+        position, name = overview["letters"][index]["position"], recognizer or self.document.recognizer
+        return {"status": Status.DONE, "explanation": guesses.explain(pictures.decode(png), position, name, top=5)}
+
+    def draw(self, attempt: Attempt) -> dict[str, bytes]:
+        from ocr.stages import STAGES
+
+        stages, files = self._stages(), {}
+        for done, name in enumerate(STAGES):
+            attempt.report(done, len(STAGES))
+            picture = cv2.cvtColor(stages.picture(name), cv2.COLOR_RGB2BGR)
+            files[f"{name}.webp"] = cv2.imencode(".webp", picture, [cv2.IMWRITE_WEBP_QUALITY, 85])[1].tobytes()
+        letters = [
+            {key: getattr(glyph, key) for key in ("text", "position", "confidence", "box")}
+            | {"outline": stages.outline(glyph.box)}
+            for glyph in stages.glyphs
+        ]
+        overview = {"stages": STAGES, "size": picture.shape[1::-1], "letters": letters}
+        return files | {"stages.json": json.dumps(overview).encode()}  # last, since it says that all are there
+
+    def cut(self, index: int) -> dict[str, bytes]:
+        image = self._stages().letter_image(Box(*self.overview()["letters"][index]["box"]))
+        if image is None:
+            raise BadImageError("No letter was found there.")
+        return {f"letter-{index}.png": pictures.encode(image)}
+
+    def keep(self, files: dict[str, bytes]) -> None:
+        if "stages.json" in files:
+            delete_folder(self._all_readings)
+        for name, content in files.items():
+            default_storage.save(f"{self.folder}/{name}", ContentFile(content))
+        if not self._owner.documents.filter(pk=self.document.pk).exists():  # deleted meanwhile
+            delete_folder(self.document.folder)
+
+    @property
+    def _all_readings(self) -> str:
+        return f"{self.document.folder}/stages/{self.number}"
+
+    def _stages(self) -> "Stages":
+        from ocr.stages import Stages  # web processes have no use for the letters engine
+
+        document = self.document
+        options = reading_options("letters", document.writing, document.recognizer, document.language_model)
+        return Stages(intake.load_page(local_path(document.source_name), self.number - 1).grey, self.tree, options)
+
+    def _stored(self, name: str) -> bytes | None:
+        try:
+            with default_storage.open(f"{self.folder}/{name}") as file:
+                return bytes(file.read())
+        except FileNotFoundError:
+            return None
+
+    @transaction.atomic
+    def _await(self, kind: str, **details: int) -> dict[str, Any]:
+        payload = {"document": str(self.document.pk), "number": self.number, "folder": self.folder, **details}
+        same = Job.objects.filter(kind=kind, owner=self._owner, payload=payload).exclude(status=Status.DONE)
+        job = same.first() or jobs.enqueue(kind, payload, owner_id=self._owner.pk, urgent=True)
+        if job.status == Status.FAILED:
+            same.delete()  # it is told once, and asking again tries again
+        return {"status": job.status, "error": job.error}
