@@ -9,7 +9,7 @@ from ocr.arrays import Mask
 from ocr.letters.ink import binary, trimmed
 from ocr.preprocess.thinning import guo_hall
 
-NETWORK_SIZE = 32
+NETWORK_SIZE = 48
 
 
 def fitted(ink: Mask, size: int, *, keep_aspect: bool = True) -> Mask:

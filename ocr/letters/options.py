@@ -136,6 +136,6 @@ PRESETS: Mapping[str, RecognizerOptions] = {
     "fractal-rbf": RecognizerOptions(features="fractal", **_THINNED_RBF),
     "dct-rbf": RecognizerOptions(features="dct", **_THINNED_RBF),
     "neural": RecognizerOptions(
-        normalization="grey", size=32, features="network", prototypes=12, growth="add", rejection=0.01
+        normalization="grey", size=48, features="network", prototypes=12, voting=True, growth="add", rejection=0.01
     ),
 }

@@ -3,6 +3,7 @@ import pytest
 
 from ocr.evaluate.letters import handwriting
 from ocr.evaluate.letters.measure import Trial
+from ocr.evaluate.letters.scope import Scope
 
 
 def test_a_trial_gives_accuracy_by_position_and_calibration_error():
@@ -20,5 +21,5 @@ def test_growth_learns_from_training_writers_and_reports_on_the_others(tmp_path,
     columns = {"images": [alef, alef, beh], "letter": list("ممو"), "split": ["train", "test", "test"]}
     for name in ("hijja", "hmbd"):
         np.savez(tmp_path / name, position=["isolated"] * 3, writer=list("abb"), **columns)
-    handwriting.growth(tmp_path)
+    handwriting.growth(Scope(tmp_path))
     assert "| hijja | 100.0 | 50.0 | -50.0 |" in capsys.readouterr().out

@@ -3,14 +3,13 @@
 import time
 import tracemalloc
 from collections.abc import Iterator
-from pathlib import Path
 
 from ocr.evaluate.letters.measure import print_table, tried
-from ocr.letters import PRESETS, load_recognizer
+from ocr.evaluate.letters.scope import Scope
+from ocr.letters import load_recognizer
 from ocr.letters.ink import find_ink
 from ocr.script import POSITIONS
 from ocr.training.letters import train_recognizer
-from ocr.training.letters.samples import read_set
 
 _SETS = ("hmbd", "hijja", "ahcd", "madbase")
 PAPERS = {
@@ -26,12 +25,12 @@ PAPERS = {
 _HIJJA_CLASS = {"أ": "ا", "إ": "ا", "ؤ": "ء", "ئ": "ء"}
 
 
-def shipped(data: Path) -> None:
-    sets = {name: read_set(data / f"{name}.npz", "test") for name in _SETS}
+def shipped(scope: Scope) -> None:
+    sets = {name: scope.test(name) for name in _SETS}
 
     def rows() -> Iterator[list[object]]:
         for name, samples in sets.items():
-            for preset in PRESETS:
+            for preset in scope.presets:
                 recognizer = load_recognizer(preset)
                 trial = tried(recognizer, samples)
                 unknown = tried(recognizer, samples, position_given=False).accuracy if name == "hmbd" else None
@@ -41,8 +40,8 @@ def shipped(data: Path) -> None:
     print_table("Shipped presets on test writers", header, rows())
 
 
-def trained(data: Path) -> None:
-    training, test = (read_set(data / "hmbd.npz", split) for split in ("train", "test"))
+def trained(scope: Scope) -> None:
+    training, test = scope.training("hmbd"), scope.test("hmbd")
 
     def row(preset: str) -> list[object]:
         tracemalloc.start()
@@ -54,14 +53,14 @@ def trained(data: Path) -> None:
         return [preset, *trial.by_position, trial.accuracy, PAPERS[preset], round(seconds), peak >> 20]
 
     header = ["Preset", *POSITIONS, "All", "Paper", "Training, CPU s", "Peak allocation, MB"]
-    print_table("Trained on all of hmbd's training writers", header, (row(p) for p in PRESETS if p != "neural"))
+    print_table("Trained on all of hmbd's training writers", header, (row(p) for p in scope.presets if p != "neural"))
 
 
-def growth(data: Path) -> None:
+def growth(scope: Scope) -> None:
     recognizer = load_recognizer("neural")
-    tests = [read_set(data / f"{name}.npz", "test") for name in ("hijja", "hmbd")]
+    tests = [scope.test(name) for name in ("hijja", "hmbd")]
     before = [100 - tried(recognizer, test).accuracy for test in tests]
-    for sample in read_set(data / "hijja.npz", "train"):
+    for sample in scope.training("hijja"):
         if find_ink(sample.image) is not None:
             recognizer.learn(sample.image, sample.letter, sample.position)
     after = [100 - tried(recognizer, test).accuracy for test in tests]
@@ -70,15 +69,15 @@ def growth(data: Path) -> None:
     print_table("neural learns hijja's training writers", header, ([n, b, a, 100 * (a - b) / b] for n, b, a in rows))
 
 
-def network(data: Path) -> None:
-    def row(name: str, column: str, epochs: int, classes: dict[str, str], published: float) -> list[object]:
-        training, test = (read_set(data / f"{name}.npz", split, column) for split in ("train", "test"))
-        recognizer = train_recognizer(training, {"preset": "neural", "epochs": epochs})
+def network(scope: Scope) -> None:
+    def row(name: str, column: str, classes: dict[str, str], published: float) -> list[object]:
+        training, test = scope.training(name, column), scope.test(name, column)
+        recognizer = train_recognizer(training, {"preset": "neural", "epochs": scope.epochs})
         answers = tried(recognizer, test, position_given=False).answers
         right = sum(classes.get(a, a) == classes.get(s.letter, s.letter) for a, s in zip(answers, test, strict=True))
         split = "official" if column == "official_split" else "by writer"
-        return [name, split, epochs, f"{100 * right / len(test):.2f}", f"{published:.2f}"]
+        return [name, split, scope.epochs, f"{100 * right / len(test):.2f}", f"{published:.2f}"]
 
-    runs = ("ahcd", "official_split", 10, dict[str, str](), 98.48), ("hijja", "split", 6, _HIJJA_CLASS, 91.24)
+    runs = ("ahcd", "official_split", dict[str, str](), 98.48), ("hijja", "split", _HIJJA_CLASS, 91.24)
     header = ["Set", "Split", "Epochs", "Accuracy", "Best published"]
     print_table("neural retrained on each set, position unknown", header, (row(*run) for run in runs))

@@ -8,7 +8,8 @@ import numpy as np
 
 from ocr.evaluate.letters.handwriting import PAPERS
 from ocr.evaluate.letters.measure import print_table, tried
-from ocr.letters import ARABIC, PRESETS, Form, load_recognizer
+from ocr.evaluate.letters.scope import Scope
+from ocr.letters import ARABIC, Form, load_recognizer
 from ocr.script import POSITIONS
 from ocr.training import fonts
 from ocr.training.letters import Sample, train_recognizer
@@ -38,7 +39,7 @@ def in_print(paths: Sequence[Path], forms: Sequence[Form], points: Sequence[int]
     ]
 
 
-def shipped_on_print() -> None:
+def shipped_on_print(scope: Scope) -> None:
     known, unknown = (in_print(fonts.files(names), ARABIC, [14]) for names in (_KNOWN, fonts.HELD_OUT))
     isolated = [form for form in ARABIC if form.position == "isolated"]
     scans = [in_print(fonts.files(fonts.HELD_OUT), isolated, [12], dpi) for dpi in _RESOLUTIONS]
@@ -50,10 +51,10 @@ def shipped_on_print() -> None:
 
     header = ["Preset", "Known fonts", *(f"Unknown, {p}" for p in POSITIONS), *(f"{d} dpi" for d in _RESOLUTIONS)]
     title = "Shipped presets on print, all forms (by resolution: unknown fonts, isolated, 12 pt)"
-    print_table(title, header, map(row, PRESETS))
+    print_table(title, header, map(row, scope.presets))
 
 
-def as_in_the_papers() -> None:
+def as_in_the_papers(scope: Scope) -> None:
     paths = fonts.files(_KNOWN)
     training, known = (in_print(paths, _BASIC_FORMS, points) for points in (_TRAINING_POINTS, _TEST_POINTS))
     unknown = in_print(fonts.files(fonts.HELD_OUT), _BASIC_FORMS, [14])
@@ -63,7 +64,7 @@ def as_in_the_papers() -> None:
         return [preset, *tried(recognizer, known).by_position, *tried(recognizer, unknown).by_position, PAPERS[preset]]
 
     header = ["Preset", *(f"{kind}, {position}" for kind in ("Known", "Unknown") for position in POSITIONS), "Paper"]
-    print_table(f"Trained on 28 letters in {len(paths)} fonts, tested at other sizes", header, map(row, PRESETS))
+    print_table(f"Trained on 28 letters in {len(paths)} fonts, tested at other sizes", header, map(row, scope.presets))
 
 
 def signatures() -> None:

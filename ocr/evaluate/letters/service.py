@@ -14,20 +14,21 @@ import numpy as np
 from ocr.arrays import Mask
 from ocr.evaluate.letters.measure import print_table, tried
 from ocr.evaluate.letters.printed import in_print
-from ocr.letters import ARABIC, PRESETS, load_recognizer
+from ocr.evaluate.letters.scope import Scope
+from ocr.letters import ARABIC, load_recognizer
 from ocr.letters.ink import find_ink
 from ocr.script import Position
 from ocr.training import fonts
 from ocr.training.letters import Sample
 from ocr.training.letters.junk import junk_like
-from ocr.training.letters.samples import read_set, subset
+from ocr.training.letters.samples import subset
 from ocr.training.typeset import render_line
 
 _PAIRS = [first + second for first in "بتجسصطعفكلمهي" for second in "بدرسعقكمهو"]
 
 
-def rejection(data: Path) -> None:
-    hand = [s for s in subset(read_set(data / "hmbd.npz", "test"), 2000) if find_ink(s.image) is not None]
+def rejection(scope: Scope) -> None:
+    hand = [s for s in subset(scope.test("hmbd"), 2000) if find_ink(s.image) is not None]
     inks = [ink for sample in hand if (ink := find_ink(sample.image)) is not None]
     junk = _as_samples(
         junk_like(inks, [s.form for s in hand], [s.writer for s in hand], 800, np.random.default_rng(99))
@@ -44,12 +45,12 @@ def rejection(data: Path) -> None:
     def row(preset: str) -> list[object]:
         return [preset, *(100 * float(tried(load_recognizer(preset), s).rejected.mean()) for s in sets.values())]
 
-    print_table("Rejected, on test writers and unknown fonts", ["Preset", *sets], map(row, PRESETS))
+    print_table("Rejected, on test writers and unknown fonts", ["Preset", *sets], map(row, scope.presets))
 
 
-def speed(data: Path) -> None:
-    samples = subset(read_set(data / "hmbd.npz", "test"), 2000)
-    peer = _tesseract_rate(samples[:300])
+def speed(scope: Scope) -> None:
+    samples = subset(scope.test("hmbd"), 2000)
+    peer = _tesseract_rate(samples[:200])
 
     def row(preset: str) -> list[object]:
         recognizer, started = load_recognizer(preset), time.process_time()
@@ -60,7 +61,7 @@ def speed(data: Path) -> None:
         return [preset, round(rate), peer and rate / peer, 10 * (time.process_time() - started)]
 
     header = ["Preset", "Letters a CPU second, batched", "Times Tesseract (--psm 10)", "One letter alone, CPU ms"]
-    print_table("Speed on one core, from image to candidates", header, map(row, PRESETS))
+    print_table("Speed on one core, from image to candidates", header, map(row, scope.presets))
 
 
 def _as_samples(junk: Sequence[tuple[Mask, Position]]) -> list[Sample]:

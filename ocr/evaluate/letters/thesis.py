@@ -2,24 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 import numpy as np
 
 from ocr.evaluate.letters.measure import print_table, tried
 from ocr.evaluate.letters.printed import BASIC_LETTERS
+from ocr.evaluate.letters.scope import Scope
 from ocr.training.letters import Sample, train_recognizer
-from ocr.training.letters.samples import read_set
 
 _FILTERS = {"haar": 46.6, "db4": 56.8, "sym4": 59.8, "bior6.8": 61.9, "cdf9.7": 66.1}
 _LEVELS = {1: 66.1, 2: 49.8, 3: 31.8}
 _SAMPLES = {1: None, 6: None, 12: None, 24: 85.1, 47: 89.9, 250: None}
 
 
-def experiments(data: Path) -> None:
+def experiments(scope: Scope) -> None:
     training, test = (
-        [sample for sample in read_set(data / "hmbd.npz", split) if sample.letter in BASIC_LETTERS]
-        for split in ("train", "test")
+        [sample for sample in side if sample.letter in BASIC_LETTERS]
+        for side in (scope.training("hmbd"), scope.test("hmbd"))
     )
 
     def accuracy(per_class: int = 24, *, isolated: bool = True, **options: object) -> float:

@@ -24,7 +24,7 @@ class Convolution(NamedTuple):
 
 
 CONVOLUTIONS = (
-    Convolution(1, 32, kernel=5, stride=2),
+    Convolution(1, 32, kernel=7, stride=3),
     Convolution(32, 48),
     Convolution(48, 96, stride=2),
     Convolution(96, 96),

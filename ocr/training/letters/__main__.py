@@ -27,7 +27,7 @@ def new_network(corpus: Corpus, steps: int) -> Mapping[str, Floats]:
 
 def build(preset: str, corpus: Corpus, weights: Mapping[str, Floats] | None = None) -> Recognizer:
     if preset == "neural":
-        samples = corpus.hand + corpus.imitation + corpus.printed
+        samples = subset(corpus.hand, 24000) + subset(corpus.imitation, 10000) + subset(corpus.printed, 10000)
     else:
         samples = subset(corpus.hand, 14000) + subset(corpus.imitation, 4000) + subset(corpus.printed, 12000)
     return train_recognizer(samples, preset, validation=corpus.validation, weights=weights)

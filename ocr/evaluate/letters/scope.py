@@ -1,0 +1,23 @@
+"""What one run of the benchmark covers."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ocr.letters import PRESETS
+from ocr.training.letters import Sample
+from ocr.training.letters.samples import read_set, subset
+
+
+@dataclass(frozen=True)
+class Scope:
+    data: Path
+    presets: tuple[str, ...] = tuple(PRESETS)
+    most_tested: int | None = None  # letters drawn at random from each test split; None is all
+    epochs: int = 10  # of the network's retraining
+
+    def training(self, name: str, column: str = "split") -> list[Sample]:
+        return read_set(self.data / f"{name}.npz", "train", column)
+
+    def test(self, name: str, column: str = "split") -> list[Sample]:
+        samples = read_set(self.data / f"{name}.npz", "test", column)
+        return subset(samples, self.most_tested or len(samples))
