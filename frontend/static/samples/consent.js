@@ -12,7 +12,7 @@ export async function ensureConsent() {
   const body = element(
     "div",
     { class: "stack" },
-    element("p", {}, gettext("Your samples are shown to other members, teach this site to read, and are published as open data without your name.")),
+    element("p", {}, gettext("Your samples are shown to other members, teach this site to read, and are published as open data with their pen strokes and without your name.")),
     element("p", {}, gettext("You can withdraw them at any time, but copies that others have downloaded stay under the licence.")),
     element("a", { href: LICENCE, target: "_blank", rel: "noopener" }, gettext("Read the licence: CC BY 4.0")),
   );

@@ -10,7 +10,7 @@ export class Pad extends EventTarget {
   #strokes = [];
   #pointer = null;
   #started = 0;
-  #sawPen = false;
+  static #sawPen = false; // on any pad of the page, since a hand rests on the next one
 
   /** `penWidth` is in CSS pixels. */
   constructor(canvas, { penWidth = 4 } = {}) {
@@ -55,9 +55,9 @@ export class Pad extends EventTarget {
   #begin(event) {
     const isPen = event.pointerType === "pen";
     // Once a pen is in use, a touch is the side of the hand, even one that landed first.
-    if (isPen && !this.#sawPen && this.#pointer !== null) this.undo();
-    this.#sawPen ||= isPen;
-    if (event.button !== 0 || this.#pointer !== null || (this.#sawPen && event.pointerType === "touch")) return;
+    if (isPen && !Pad.#sawPen && this.#pointer !== null) this.undo();
+    Pad.#sawPen ||= isPen;
+    if (event.button !== 0 || this.#pointer !== null || (Pad.#sawPen && event.pointerType === "touch")) return;
     event.preventDefault();
     this.#canvas.setPointerCapture(event.pointerId);
     this.#pointer = event.pointerId;

@@ -1,0 +1,1 @@
+"""Contributing, measured through the real services on a throwaway site."""

@@ -1,0 +1,50 @@
+"""Hijja's training writers contribute, an admin accepts their letters, and the live codebook is tried on others."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from ocr.evaluate.letters.measure import print_table, tried
+from ocr.training.letters import Sample as Letter
+from ocr.training.letters.samples import read_set
+from webapp.accounts.models import User
+from webapp.samples import growth, settling
+from webapp.samples.benchmark.site import give, undone, writer
+from webapp.samples.live import live_recognizer
+from webapp.samples.models import Growth, Sample, Verdict
+
+_FORMS_A_CHILD = 108
+_REPORTED_AFTER = (10, 50)
+
+
+def run(data: Path) -> None:
+    header = ["Accounts", "Letters learned", "hijja errors, %", "Their fall, %", "hmbd errors, %", "Growth stopped"]
+    with undone():
+        print_table("Growth, on each set's test writers", header, _rows(data))
+
+
+def _rows(data: Path) -> Iterator[list[object]]:
+    hijja, hmbd = (read_set(data / f"{name}.npz", "test") for name in ("hijja", "hmbd"))
+    admin, first = User.objects.create(username="admin", is_staff=True), 0.0
+    accounts = _accounts(read_set(data / "hijja.npz", "train"))
+    for count, letters in enumerate([[], *accounts]):
+        if letters:
+            user = writer(f"child-{count}")
+            give(user, letters)
+            settling.settle(admin, Sample.objects.filter(writer__user=user), Verdict.RIGHT)
+        if count in (0, *_REPORTED_AFTER, len(accounts)):
+            growth.measure()
+            recognizer = live_recognizer()
+            errors, cost = (100 - tried(recognizer, test).accuracy for test in (hijja, hmbd))
+            first, stopped = first or errors, "no" if Growth.load().stopped_at is None else "yes"
+            yield [count, len(recognizer.learned), f"{errors:.2f}", 100 - 100 * errors / first, f"{cost:.2f}", stopped]
+
+
+def _accounts(letters: list[Letter]) -> list[list[Letter]]:
+    """A third of the set names no writer. Those letters are dealt out to accounts of the usual size."""
+    named = defaultdict(list)
+    for letter in letters:
+        named[letter.writer].append(letter)
+    unnamed = named.pop("", [])
+    hands = -(-len(unnamed) // _FORMS_A_CHILD)
+    return [*named.values(), *(unnamed[start::hands] for start in range(hands))]
