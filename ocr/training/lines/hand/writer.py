@@ -3,6 +3,7 @@
 import cmath
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from random import Random
 
 import numpy as np
@@ -18,6 +19,7 @@ _ABOVE = dict.fromkeys("خذزضظغفن", "dot1") | dict.fromkeys("تقة", "do
 _ABOVE |= dict.fromkeys("أؤئ", "hamza") | {"آ": "madda"}
 _BELOW = {"ب": "dot1", "ج": "dot1", "ي": "dot2", "إ": "hamza"}
 _OFTEN_BARE = "أإةي"
+_RUN_ON = "اأإدذ"  # they end near where the next sub-word starts
 
 
 def can_write(text: str) -> bool:
@@ -37,9 +39,11 @@ class Writer:
         self._space = self._gap + random.uniform(1, 6)
         self._descent = random.choice((0, 0, 0.05, 0.12, 0.2)) + random.gauss(0, 0.03)
         self._dot_drift = complex(random.gauss(0.3, 0.7), random.uniform(1.2, 3.1))
-        self._dot_scatter = random.uniform(0.15, 0.6)
+        self._dot_scatter = random.uniform(0.15, 0.75)
         self._dot_size = random.uniform(0.75, 1.35)
         self._forgets = random.choice((0, 0, 0, 0.1, 0.5))
+        self._crowds = random.choice((0, 0, 0.15, 0.4))  # how often a letter is cut short of its join
+        self._drags = random.choice((0, 0, 0, 0.1, 0.35))  # how often the pen stays down between sub-words
 
     def write(self, text: str) -> list[Stroke]:
         strokes: list[Stroke] = []
@@ -50,7 +54,7 @@ class Writer:
             if random.random() < 0.006:
                 strokes += self._crossed_out(word, edge)
                 edge = max(stroke.real.max() for stroke in strokes) + self._space
-            rise = random.gauss(0, 0.5)
+            rise, lifted = random.gauss(0, 0.5), None
             for piece in _pieces(word):
                 bodies, marks = self._piece(piece)
                 ink = np.concatenate(bodies)
@@ -58,6 +62,9 @@ class Writer:
                 standing = ink.real[ink.imag > -1] if (ink.imag > -1).any() else ink.real
                 shift = complex(edge - standing.min(), rise + random.gauss(0, 0.4))
                 strokes += [stroke + shift for stroke in bodies + marks]
+                if lifted is not None and random.random() < self._drags:
+                    strokes.append(np.linspace(lifted, bodies[0][0] + shift, 4))
+                lifted = bodies[-1][-1] + shift if piece[-1][0] in _RUN_ON and not self._real else None
                 reach = standing.max() + random.uniform(0.2, 1) * (ink.real.max() - standing.max())
                 edge = reach + shift.real + self._gap * random.uniform(0.3, 1.6)
             edge += (self._space - self._gap) * random.uniform(0.4, 1.6)
@@ -78,9 +85,12 @@ class Writer:
         random, pen, levels = self._random, 0j, []
         bodies: list[Stroke] = []
         marks: list[Stroke] = []
-        for letter, position, vowels in piece:
-            shape = self._bent(self._shape(letter, position))
-            join = self._join * random.expovariate(1) + (random.uniform(2, 12) if random.random() < 0.015 else 0)
+        shapes = [self._bent(self._shape(letter, position)) for letter, position, _ in piece]
+        for (letter, position, vowels), shape, following in zip(piece, shapes, [*shapes[1:], None], strict=True):
+            if following and random.random() < (0.75 if _is_entered_from_above(following) else self._crowds):
+                shape = _cut_short(shape, random.randint(2, 4)) if not self._real else shape
+            join = self._join * random.expovariate(1) + (random.uniform(2, 20) if random.random() < 0.015 else 0)
+            join = 0 if _is_entered_from_above(shape) else join
             shift = pen + join - shape.entry if bodies else 0
             if bodies:
                 bodies.append(np.array([pen, shape.entry + shift]))
@@ -149,6 +159,16 @@ class Writer:
                 strokes += [stroke * turn + place for stroke in mark]
                 height += direction * extent
         return strokes
+
+
+def _is_entered_from_above(shape: Shape) -> bool:
+    return shape.entry.imag > 0.9
+
+
+def _cut_short(shape: Shape, points: int) -> Shape:
+    """Without the end of its foot, a letter stands on the next one, as in لم and بح."""
+    body = shape.strokes[0][: max(len(shape.strokes[0]) - points, 5)]
+    return replace(shape, strokes=[body, *shape.strokes[1:]], exit=body[-1])
 
 
 def _pieces(word: str) -> list[list[tuple[str, str, str]]]:
