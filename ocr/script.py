@@ -29,6 +29,7 @@ _IN_BRACKETS = f"(?:[{_LATIN}0-9]|{_NEUTRAL})*[{_LATIN}0-9]{_NEUTRAL}*"
 _LATIN_RUN = f"[0-9]*[{_LATIN}](?:{_NEUTRAL}*(?:[{_LATIN}]|[0-9]%?|\\({_IN_BRACKETS}\\)|\\[{_IN_BRACKETS}\\]))*"
 _RIGHT_TO_LEFT_PIECE = re.compile(f"({_LATIN_RUN}|{_NUMBER})|.[{VOWEL_MARKS}{TATWEEL}]*", re.DOTALL)
 _ARABIC_RUN = re.compile(f"[{_ARABIC}](?:[^{_LATIN}]*[{_ARABIC}{_DIGIT}])?[{VOWEL_MARKS}{TATWEEL}]*")
+_ONLY_ARABIC_LETTERS = re.compile("[\u0621-\u063a\u0641-\u064a ]*")
 _LATIN_LETTER = re.compile(f"[{_LATIN}]")
 _ARABIC_LETTER = re.compile(f"[{_ARABIC}]")
 
@@ -84,6 +85,8 @@ def reorder(text: str) -> list[tuple[int, str]]:
 
 def to_visual(logical: str) -> str:
     """The characters of one line as they stand on the page from left to right."""
+    if _ONLY_ARABIC_LETTERS.fullmatch(logical):
+        return logical[::-1]
     return "".join(character for _, character in reorder(logical))
 
 

@@ -7,6 +7,7 @@ transcription that omits marks or types ٣ as 3 teach the symbols alone, and kee
 import re
 import string
 import unicodedata
+from functools import cache
 
 from ocr.script import EASTERN_DIGITS, SALUTATION, TATWEEL, VOWEL_MARKS, WESTERN_DIGITS, normalize, to_visual
 
@@ -55,6 +56,7 @@ def encode(text: str) -> tuple[list[int], list[int]]:
     return symbols, accents
 
 
+@cache
 def spell(symbol: int, accent: int) -> str:
     """One character with its accent; an accent that the symbol cannot take is dropped."""
     base = SYMBOLS[symbol]

@@ -29,7 +29,10 @@ class Search:
 def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list[Character]:
     beam: dict[int, _Reading] = {SPACE: [1.0, 0.0, language.start, None, 1.0]}
     for frame, choices in _choices(frames, search.floor):
-        beam = _pruned(_advanced(beam, frame, choices, language, search), search.width)
+        if len(beam) == len(choices) == 1:
+            beam = _followed(beam, frame, choices[0][0], language)
+        else:
+            beam = _pruned(_advanced(beam, frame, choices, language, search), search.width)
 
     def final_chance(reading: _Reading) -> float:
         return float((reading[0] + reading[1]) * exp(-search.weight * language.step(reading[2], SPACE)[1]))
@@ -42,15 +45,34 @@ def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list
 
 
 def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, float]]]]:
-    """Each frame's possible symbols. Of a run of certain blanks only the first can change anything."""
-    rows, symbols = np.nonzero(frames.symbols >= np.minimum(floor, frames.symbols.max(axis=1, keepdims=True)))
-    choices: list[list[tuple[int, float]]] = [[] for _ in frames.symbols]
-    for row, symbol, chance in zip(
-        rows.tolist(), symbols.tolist(), frames.symbols[rows, symbols].tolist(), strict=True
-    ):
+    """Each frame's possible symbols, without the frames that only repeat a certain one."""
+    chances = frames.symbols
+    rows, symbols = np.nonzero(chances >= floor)
+    before, after = chances[(rows - 1).clip(min=0), symbols], chances[(rows + 1).clip(max=len(chances) - 1), symbols]
+    # Doubt about where a certain symbol starts or ends changes no reading.
+    is_edge = (symbols != BLANK) & ((before > 1 - floor) != (after > 1 - floor))
+    contested = np.bincount(rows[~is_edge], minlength=len(chances)) > 1
+    contested |= np.bincount(rows[symbols != BLANK], minlength=len(chances)) > 1
+    likeliest = chances.argmax(axis=1)
+    is_new = np.append(True, (likeliest[1:] != likeliest[:-1]) | contested[1:] | contested[:-1])
+
+    choices = {frame: [(symbol, 1.0)] for frame, symbol in enumerate(likeliest.tolist()) if is_new[frame]}
+    choices.update((frame, []) for frame in np.flatnonzero(contested).tolist())
+    rows, symbols = rows[contested[rows]], symbols[contested[rows]]
+    for row, symbol, chance in zip(rows.tolist(), symbols.tolist(), chances[rows, symbols].tolist(), strict=True):
         choices[row].append((symbol, chance))
-    empty = [True, *(len(row) == 1 and row[0][0] == BLANK for row in choices)]
-    return [(frame, row) for frame, row in enumerate(choices) if not (empty[frame] and empty[frame + 1])]
+    return list(choices.items())
+
+
+def _followed(beam: dict[int, _Reading], frame: int, symbol: int, language: LanguageModel) -> dict[int, _Reading]:
+    """One reading and one symbol, as in most of a printed line, leave nothing to weigh."""
+    ((recent, (after_blank, after_symbol, state, trail, _)),) = beam.items()
+    last = recent & 0xFF
+    if symbol == BLANK or symbol == last == SPACE:
+        return {recent: [1.0, 0.0, state, trail, 1.0]}
+    if symbol == last and after_symbol >= after_blank:
+        return {recent: [0.0, 1.0, state, trail, 1.0]}
+    return {(recent << 8 | symbol) & _RECENT: [0.0, 1.0, language.step(state, symbol)[0], (trail, symbol, frame), 1.0]}
 
 
 def _advanced(

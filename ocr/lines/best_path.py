@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ocr.lines.alphabet import BLANK, spell
 from ocr.lines.network import Frames
 from ocr.script import to_logical
@@ -16,9 +14,11 @@ class Character(NamedTuple):
 
 def best_path(frames: Frames) -> list[Character]:
     """The characters from left to right, each at the frame where it is surest."""
-    symbols, chances = frames.symbols.argmax(axis=1), frames.symbols.max(axis=1).tolist()
+    symbols, chances = frames.symbols.argmax(axis=1).tolist(), frames.symbols.max(axis=1).tolist()
     characters: list[Character] = []
-    for frame, symbol in zip(np.flatnonzero(symbols).tolist(), symbols[symbols != BLANK].tolist(), strict=True):
+    for frame, symbol in enumerate(symbols):
+        if symbol == BLANK:
+            continue
         if frame == 0 or symbols[frame - 1] != symbol:
             characters.append(Character(symbol, frame))
         elif chances[frame] > chances[characters[-1].frame]:
@@ -27,8 +27,8 @@ def best_path(frames: Frames) -> list[Character]:
 
 
 def spellings(characters: list[Character], frames: Frames) -> list[str]:
-    accents = frames.accents[[character.frame for character in characters]].argmax(axis=1).tolist()
-    return [spell(character.symbol, accent) for character, accent in zip(characters, accents, strict=True)]
+    accents = frames.likeliest_accents
+    return [spell(symbol, accents[frame]) for symbol, frame in characters]
 
 
 def plain_reading(frames: Frames) -> str:

@@ -1,6 +1,7 @@
 """How sure the network is of each character, and what else a doubtful word might say."""
 
 import math
+from heapq import nlargest
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ocr.lines.network import Frames
 
 _LEAST_RIVAL = 0.004
 _LANGUAGE_WEIGHT = 0.5
+_MOST_WEIGHED = 6
 _MOST_ALTERNATIVES = 4
 
 
@@ -29,8 +31,9 @@ class Doubts:
         self._rivals[:, BLANK] = 0
         for offset in (-1, 0, 1):
             self._rivals[steps, symbols[(self._nearest + offset).clip(0, len(at) - 1)]] = 0
-        around = np.pad(frames.symbols, ((2, 2), (0, 0)))
-        self._presence = around[at[:, None] + np.arange(5), symbols[:, None]].sum(axis=1)
+        around = at[:, None] + np.arange(-2, 3)
+        inside = around.clip(0, len(steps) - 1)
+        self._presence = (frames.symbols[inside, symbols[:, None]] * (around == inside)).sum(axis=1)
         contested = np.zeros(len(at))
         np.maximum.at(contested, self._nearest, self._rivals.sum(axis=1))
         self.confidences: Floats = np.minimum(self._presence, 1 - contested).clip(0.01, 1)
@@ -38,9 +41,12 @@ class Doubts:
     def alternatives(self, start: int, end: int, language: LanguageModel | None) -> list[list[Character]]:
         """Readings one edit away from the characters `start` to `end`, likeliest first."""
         word, edits = self._characters[start:end], []
-        first, last = np.searchsorted(self._nearest, (start, end))
-        for row, symbol in np.argwhere(self._rivals[first:last] > _LEAST_RIVAL).tolist():
-            rival, chance = Character(symbol, first + row), float(self._rivals[first + row, symbol])
+        first, last = self._nearest.searchsorted((start, end)).tolist()
+        chances = self._rivals[first:last].ravel()
+        places = np.flatnonzero(chances > _LEAST_RIVAL)
+        for chance, place in nlargest(_MOST_WEIGHED, zip(chances[places].tolist(), places.tolist(), strict=True)):
+            row, symbol = divmod(place, self._rivals.shape[1])
+            rival = Character(symbol, first + row)
             index = self._nearest[rival.frame] - start
             if abs(word[index].frame - rival.frame) <= 1 and self._presence[start + index] < 1 - chance / 2:
                 edits.append((chance, [*word[:index], rival, *word[index + 1 :]]))
@@ -54,5 +60,5 @@ class Doubts:
             spelling = language.cost([*(character.symbol for character in edit[1]), SPACE]) if language else 0
             return _LANGUAGE_WEIGHT * spelling - math.log(edit[0])
 
-        likeliest = sorted(edits, key=lambda edit: -edit[0])[: 3 * _MOST_ALTERNATIVES]
-        return [characters for _, characters in sorted(likeliest, key=cost)[:_MOST_ALTERNATIVES]]
+        ranked = sorted(edits, key=cost) if len(edits) > 1 else edits
+        return [characters for _, characters in ranked[:_MOST_ALTERNATIVES]]

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 import cv2
@@ -36,6 +36,10 @@ class Frames:
         symbols = logits[:, : len(SYMBOLS)]
         odds = np.exp(symbols - symbols.max(axis=1, keepdims=True))
         return cls(odds / odds.sum(axis=1, keepdims=True), logits[:, len(SYMBOLS) :])
+
+    @cached_property
+    def likeliest_accents(self) -> list[int]:
+        return list(self.accents.argmax(axis=1).tolist())
 
 
 def padded(ink: Mask) -> Floats:

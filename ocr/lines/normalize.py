@@ -44,7 +44,7 @@ def normalize_line(grey: Grey, *, zoom: float = 1.0, stretch: float = 1.0) -> St
         return None
     centres, spread = _centre_line(solid[top : top + height, left : left + width])
     scale = min(zoom * HEIGHT / (_SPREADS_IN_HEIGHT * spread), _MOST_ENLARGEMENT)
-    columns = int(np.clip(round(width * scale * _STRETCHES[2]), 2, _MOST_WIDTH))
+    columns = min(max(round(width * scale * _STRETCHES[2]), 2), _MOST_WIDTH)
     rows = max(round(ink.shape[0] * scale), 1)
     scaled = _resized(ink[:, left : left + width], columns, rows)
     along = np.linspace(0, len(centres), columns) - 0.5
@@ -63,7 +63,7 @@ def _widening(widest: Mask, zoom: float) -> float:
     crossings = np.count_nonzero(middle[:, 1:] > middle[:, :-1]) / len(middle)
     # Starting from a word's worth of usual text keeps a very short line from swinging.
     density = (crossings + 100 * _USUAL_STROKES) / (middle.shape[1] * usual / most / zoom + 100)
-    return float(np.clip(usual * (density / _USUAL_STROKES) ** 0.7, least, most))
+    return float(min(max(usual * (density / _USUAL_STROKES) ** 0.7, least), most))
 
 
 def _ink(grey: Grey) -> Mask | None:
@@ -71,7 +71,7 @@ def _ink(grey: Grey) -> Mask | None:
     if grey.size == 0:
         return None
     sample = np.ascontiguousarray(grey[::2, ::2]) if grey.size > 40_000 else grey
-    below = np.cumsum(np.bincount(sample.ravel(), minlength=256))
+    below = np.cumsum(cv2.calcHist([sample], [0], None, [256], [0, 256]), dtype=np.int64)
     dark = below[int(cv2.threshold(sample, 0, 255, cv2.THRESH_OTSU)[0])]
     if dark in (0, below[-1]):
         return None
@@ -86,8 +86,10 @@ def _centre_line(ink: Mask) -> tuple[Floats, float]:
     """The row of the line's centre at even steps along it, and the ink's mean distance from that curve."""
     height, width = ink.shape
     step = max(height // 6, 1)
-    starts = np.arange(0, width, step)
-    mass = np.add.reduceat(ink, starts, axis=1, dtype=np.float32)
+    sums = cv2.integral(ink, sdepth=cv2.CV_32S if ink.size < 1 << 23 else cv2.CV_64F)[
+        :, [*range(0, width, step), width]
+    ]
+    mass = np.diff(np.diff(sums, axis=0), axis=1).astype(np.float32)
     rows = np.arange(height, dtype=np.float32)[:, None]
     centres = _fitted(mass, rows, degree=int(width > 3 * height))
     spread = _spread(mass, rows, centres)

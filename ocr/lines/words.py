@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from itertools import accumulate
+from bisect import bisect_left
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -58,7 +59,8 @@ def words_of(
 
 def _longest_run(members: list[int]) -> tuple[int, int]:
     """Punctuation after a Latin phrase stands at its far end, away from its word. The word's place is the rest."""
-    lengths = list(accumulate(np.diff(members) == 1, lambda run, joined: run + 1 if joined else 1, initial=1))
+    joins = (later == earlier + 1 for earlier, later in pairwise(members))
+    lengths = list(accumulate(joins, lambda run, joined: run + 1 if joined else 1, initial=1))
     last = lengths.index(max(lengths))
     return members[last] + 1 - lengths[last], members[last] + 1
 
@@ -69,19 +71,20 @@ class _Edges:
     def __init__(self, characters: list[Character], strip: Strip) -> None:
         self._strip = strip
         self._columns = [(character.frame + 0.5) * COLUMNS_PER_FRAME - MARGIN for character in characters]
-        self._ink = (strip.ink[4:-4] > 110).sum(axis=0)
-        self._inked = np.flatnonzero(self._ink)
+        ink = (strip.ink[4:-4] > 110).sum(axis=0, dtype=np.uint8)
+        self._ink: list[int] = ink.tolist()
+        self._inked: list[int] = np.flatnonzero(ink).tolist()
 
     def between(self, start: int, end: int) -> tuple[float, float]:
         left = self._gap(start - 1) if start > 1 else 0
         right = max(self._gap(end) if end < len(self._columns) - 1 else len(self._ink), left + 1)
-        first, last = np.searchsorted(self._inked, (left, right))
+        first, last = bisect_left(self._inked, left), bisect_left(self._inked, right)
         if first < last:
-            left, right = int(self._inked[first]), int(self._inked[last - 1]) + 1
+            left, right = self._inked[first], self._inked[last - 1] + 1
         return self._strip.source_column(left), self._strip.source_column(right)
 
     def _gap(self, space: int) -> int:
         """The emptiest column between the characters on either side of a space, nearest to the space itself."""
         low = min(max(int(self._columns[space - 1]), 0), len(self._ink) - 1)
-        ink = self._ink[low : max(int(self._columns[space + 1]), low) + 1]
-        return low + int((ink + 0.1 * np.abs(np.arange(len(ink)) + low - self._columns[space])).argmin())
+        inks, middle = self._ink[low : max(int(self._columns[space + 1]), low) + 1], self._columns[space]
+        return min((ink + 0.1 * abs(column - middle), column) for column, ink in enumerate(inks, low))[1]
