@@ -1,3 +1,6 @@
+import pytest
+
+pytest.register_assert_rewrite("tests.releases.opening")
 pytest_plugins = [f"tests.fixtures.{name}" for name in ("in_process", "live_site", "chromium", "services")]
 
 _LIVE_FIXTURES = {"live_site", "start_site", "chromium"}

@@ -6,6 +6,7 @@ from celery import Celery
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "webapp.settings")
 os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # Django's checks would load every view into every worker
 warnings.filterwarnings("ignore", "You're running the worker with superuser")  # the launcher says it once, briefly
+warnings.filterwarnings("ignore", r"\s*In Celery 5.1 we introduced")  # about late acknowledgement, which is not used
 
 app = Celery("warraq")
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -102,6 +102,8 @@ FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.TemporaryFileUploadHand
 CELERY_BROKER_URL = os.environ.get("REDIS_URL") or f"redis+socket://{quote(str(environment.broker_socket()))}"
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+# A worker that loses the broker finishes its jobs and is started afresh: after reconnecting, its pool can stay idle.
+CELERY_BROKER_CONNECTION_RETRY = False
 CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 10}
 CELERY_TASK_DEFAULT_QUEUE = "reading"
 CELERY_TASK_IGNORE_RESULT = True

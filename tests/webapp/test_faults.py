@@ -9,13 +9,16 @@ from pathlib import Path
 import pytest
 import redis
 
+from tests.fixtures.furnished import drawing
 from tests.fixtures.live_site import LiveSite, wait_for
 from tests.fixtures.sabotage.sitecustomize import CRASHES, HANGS, WAITS
 from tests.fixtures.scans import blank_pages
+from tests.releases.opening import releases
 
 pytestmark = pytest.mark.live
 
 SABOTAGE = Path(__file__).parents[1] / "fixtures" / "sabotage"
+RELEASE = releases()[-1]
 
 
 class SabotagedSite(LiveSite):
@@ -23,6 +26,7 @@ class SabotagedSite(LiveSite):
         variables = {"PYTHONPATH": str(SABOTAGE), "SABOTAGE_FOLDER": str(folder), "WARRAQ_JOB_LOST_SECONDS": "2"}
         super().__init__(folder, **variables)
         self.gate, self.notes = folder / "go", folder / "begun"
+        self.reader = RELEASE.accounts["owner"]
 
     def begun(self):
         """The width of each page that was begun, and the process that began it."""
@@ -43,13 +47,9 @@ class SabotagedSite(LiveSite):
 
 @pytest.fixture(scope="module")
 def shared_site(tmp_path_factory):
-    site = SabotagedSite(tmp_path_factory.mktemp("faults"))
-    try:
-        site.start()
-        site.reader = site.add_user()
+    with RELEASE.copy_to(SabotagedSite(tmp_path_factory.mktemp("faults"))) as site:
+        site.finished(RELEASE.accounts["other"], RELEASE.record["waiting"])
         yield site
-    finally:
-        site.stop()
 
 
 @pytest.fixture
@@ -113,6 +113,35 @@ def test_a_document_finishes_and_only_the_page_that_was_cut_short_is_read_again(
     wait_for(lambda: all(site.health().values()))
 
 
+@pytest.mark.parametrize("fault", [kill_the_whole_worker, kill_the_broker, kill_everything])
+def test_a_training_run_ends_in_the_same_model_and_nothing_saved_meanwhile_is_lost(site, fault):
+    owner, other, admin = RELEASE.accounts.values()
+    recipe = {"snapshot": RELEASE.things["snapshot"], "options": {"preset": "wavelet"}}
+
+    def train():
+        (version,) = site.request("POST", "/api/v1/training/versions/", admin, recipe).json()["versions"]
+        return f"/api/v1/training/versions/{version['name']}/"
+
+    run = train()
+    pid = wait_for(lambda: dict(site.begun()).get(WAITS))
+    lines = f"/api/v1/documents/{RELEASE.things['document']}/pages/1/lines/"
+    line = site.request("GET", lines, owner).json()["lines"][0]
+    site.request("PATCH", f"{lines}{line['key']}/", owner, {"version": line["version"], "text": fault.__name__})
+    sample = site.request("POST", "/api/v1/samples/drawings/", owner, drawing(fault.__name__)).json()["id"]
+    vote = ("POST", f"/api/v1/samples/{sample}/vote/", other, {"verdict": "right"})
+    assert site.request(*vote).status == 204
+
+    fault(site, pid)
+    site.gate.touch()
+
+    runs = [run, train()]
+    assert [site.finished(admin, each)["status"] for each in runs] == ["done", "done"]
+    interrupted, undisturbed = (site.request("GET", f"{each}download/model/", admin).body for each in runs)
+    assert interrupted == undisturbed
+    assert site.request("GET", lines, owner).json()["lines"][0]["text"] == fault.__name__
+    assert site.request(*vote).json()["code"] == "voted_already"
+
+
 def test_a_page_that_crashes_its_worker_fails_after_its_attempts_and_the_rest_go_on(site):
     pages = site.finished(site.reader, site.upload(site.reader, blank_pages(200, CRASHES, 210)))["pages"]
     assert [page["error_code"] for page in pages] == ["", "worker_lost", ""]
@@ -121,7 +150,7 @@ def test_a_page_that_crashes_its_worker_fails_after_its_attempts_and_the_rest_go
 
 def test_a_single_page_is_read_next_though_a_thousand_were_there_first(site):
     book, _ = site.hold(blank_pages(WAITS, *[40] * 999))
-    other = site.add_user()
+    other = RELEASE.accounts["other"]
     letter = site.upload(other, blank_pages(250))
     site.gate.touch()
     assert site.finished(other, letter)["status"] == "done"

@@ -31,6 +31,7 @@ def run(args: argparse.Namespace) -> int:
         from django.conf import settings
 
         from webapp.accounts.services import setup_path
+        from webapp.jobs.idleness import Idleness
         from webapp.jobs.sweeper import sweeping
 
         node = node_name(lasting=True)
@@ -50,5 +51,5 @@ def run(args: argparse.Namespace) -> int:
             if path := setup_path():
                 print(f"Create the admin account (this link works once): {address}{path}")
             print(f"Warraq is ready at {address}/ (Ctrl-C stops it)", flush=True)
-            supervisor.watch()
+            supervisor.watch(Idleness(node))
     return 0

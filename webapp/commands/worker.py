@@ -20,6 +20,7 @@ def run(args: argparse.Namespace) -> int:
         raise WarraqError("--concurrency must be 1 or more.")
     load_django()
     migrate()
+    from webapp.jobs.idleness import Idleness
     from webapp.jobs.sweeper import sweeping
 
     concurrency = args.concurrency or (1 if args.queue == "training" else processes.default_concurrency())
@@ -27,5 +28,5 @@ def run(args: argparse.Namespace) -> int:
     with sweeping(node), Supervisor() as supervisor:
         supervisor.start(processes.worker(args.queue, concurrency, node))
         print(f"Warraq is working on the {args.queue} queue (Ctrl-C stops it)", flush=True)
-        supervisor.watch()
+        supervisor.watch(Idleness(node))
     return 0

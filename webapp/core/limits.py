@@ -15,6 +15,7 @@ from webapp.core.views import is_api, refusal, refuse_for
 
 PAGES = LocalRate(most=6000, seconds=60)
 SILENCE_SECONDS = 60
+STRANGERS_BYTES = 64 * 2**20  # enough for a photograph of a letter
 
 _MEGABYTE = 2**20
 _FORM_OVERHEAD = _MEGABYTE
@@ -44,8 +45,8 @@ def _refuse_body(request: HttpRequest) -> HttpResponse | None:
             return refusal(request, _("The request must state its length in Content-Length."), 411, "length_required")
         return None
     length = int(declared)
-    is_upload = request.content_type == "multipart/form-data" and (is_api(request) or request.user.is_authenticated)
-    most = limits.MAX_FILE_BYTES if is_upload else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+    is_upload = request.content_type == "multipart/form-data"
+    most = _most_uploaded(request) if is_upload else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
     if length > most + is_upload * _FORM_OVERHEAD:
         reason = _("The upload is larger than %(limit)s MB.") % {"limit": most // _MEGABYTE}
         return refusal(request, reason, 413, "too_large")
@@ -53,6 +54,12 @@ def _refuse_body(request: HttpRequest) -> HttpResponse | None:
         _discard_body(request)
         return refuse_for(request, DiskFullError())
     return None
+
+
+def _most_uploaded(request: HttpRequest) -> int:
+    """The API checks a token before it reads the body, so a false one gains nothing here."""
+    has_token = is_api(request) and request.headers.get("Authorization", "").lower().startswith("token ")
+    return limits.MAX_FILE_BYTES if has_token or request.user.is_authenticated else STRANGERS_BYTES
 
 
 def _refuse_rate(request: HttpRequest) -> HttpResponse | None:

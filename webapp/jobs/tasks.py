@@ -1,8 +1,14 @@
+import logging
+
+from django.db import InterfaceError, OperationalError
+
 from webapp.celery import app
 from webapp.core.housekeeping import clear_expired
 from webapp.jobs import hints, presence
 from webapp.jobs.registry import periodic
 from webapp.jobs.runner import run_next
+
+logger = logging.getLogger(__name__)
 
 periodic(seconds=3600)(clear_expired)
 periodic(seconds=3600)(presence.forget_the_dead)
@@ -11,4 +17,7 @@ app.steps["consumer"].add(presence.Presence)
 
 @app.task(name=hints.TASK)
 def work(queue: str) -> None:
-    run_next(queue)
+    try:
+        run_next(queue)
+    except (OperationalError, InterfaceError) as error:  # the sweeper takes it from here
+        logger.warning("The worker could not use the database: %s", error)

@@ -20,6 +20,7 @@ class Process:
     command: list[str]
     variables: dict[str, str] = field(default_factory=dict)
     descriptors: tuple[int, ...] = ()
+    queue: str = ""  # of a worker
 
 
 def default_concurrency() -> int:
@@ -59,5 +60,5 @@ def worker(queue: str, concurrency: int, node: str) -> Process:
     variables = {"WARRAQ_NODE": node}
     if queue == "training":
         # Training takes every core that reading leaves idle, and no more.
-        return Process("training worker", ["nice", "-n", "15", *command], variables)
-    return Process("reading worker", command, variables | _ONE_THREAD)
+        return Process("training worker", ["nice", "-n", "15", *command], variables, queue=queue)
+    return Process("reading worker", command, variables | _ONE_THREAD, queue=queue)

@@ -6,11 +6,14 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from typing import IO, Self
+from typing import IO, TYPE_CHECKING, Self
 
 from webapp import environment
 from webapp.launcher import guard
 from webapp.launcher.processes import Process
+
+if TYPE_CHECKING:
+    from webapp.jobs.idleness import Idleness
 
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _GRACE_SECONDS = 4
@@ -60,16 +63,26 @@ class Supervisor:
         self._running.append((process, child))
         self._tell_guard()
 
-    def watch(self) -> None:
-        """Restart whatever dies, until a stop signal comes."""
+    def watch(self, idleness: "Idleness") -> None:
+        """Restart whatever dies or is stuck, until a stop signal comes."""
         with suppress(KeyboardInterrupt):
             while True:
                 time.sleep(_RESTART_SECONDS)
-                for process, child in [pair for pair in self._running if pair[1].poll() is not None]:
-                    print(f"The {process.name} ended with status {child.returncode}; restarting it.", file=sys.stderr)
-                    _kill_group(child)
-                    self._running.remove((process, child))
-                    self.start(process)
+                for process, child in list(self._running):
+                    if child.poll() is not None:
+                        self._restart(process, child, f"ended with status {child.returncode}")
+                        if process.queue:
+                            idleness.forget(process.queue)
+                    elif process.queue and idleness.is_stuck(process.queue):
+                        self._restart(process, child, "takes no work")
+
+    def _restart(self, process: Process, child: subprocess.Popen[bytes], reason: str) -> None:
+        with suppress(OSError):  # the log may be on a full disk
+            print(f"The {process.name} {reason}; restarting it.", file=sys.stderr)
+        _kill_group(child)
+        child.wait()
+        self._running.remove((process, child))
+        self.start(process)
 
     def _tell_guard(self) -> None:
         with suppress(BrokenPipeError):

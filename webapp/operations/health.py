@@ -6,7 +6,7 @@ from django.db import Error
 
 from webapp.core import disk
 from webapp.jobs import hints, presence
-from webapp.jobs.models import UNFINISHED, Job, Queue
+from webapp.jobs.models import Job, Queue, Status
 
 
 def check(names: Iterable[str]) -> dict[str, bool]:
@@ -33,7 +33,11 @@ def _broker() -> bool:
 def _workers() -> bool:
     """A site can do without a training worker until there is something to train."""
     staffed = set(presence.living().values_list("queue", flat=True))
-    needs_trainer = Job.objects.filter(status__in=UNFINISHED, queue=Queue.TRAINING).exists()
+    training = Job.objects.filter(queue=Queue.TRAINING)
+    # One that has lost the broker signs in no more, but finishes its run.
+    needs_trainer = (
+        training.filter(status=Status.QUEUED).exists() and not training.filter(status=Status.RUNNING).exists()
+    )
     return Queue.READING in staffed and (Queue.TRAINING in staffed or not needs_trainer)
 
 

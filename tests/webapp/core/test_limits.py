@@ -35,9 +35,10 @@ def test_too_long_a_body_is_refused_unread(member, length, content_type):
     assert (refusal.status_code, refusal.json()["code"]) == (413, "too_large")
 
 
-def test_a_stranger_cannot_put_a_file_on_the_disk(client, db):
-    assert declare(client, "/accounts/sign-in/", 9 * 2**20, MULTIPART).status_code == 413
-    assert declare(client, DOCUMENTS, 9 * 2**20, MULTIPART).status_code == 401
+def test_a_stranger_cannot_put_a_large_file_on_the_disk(client, db):
+    assert declare(client, "/accounts/sign-in/", 99 * 2**20, MULTIPART).status_code == 413
+    client.defaults["HTTP_AUTHORIZATION"] = "Token false"
+    assert declare(client, DOCUMENTS, 99 * 2**20, MULTIPART).status_code == 401
 
 
 def test_a_body_of_unstated_length_is_not_taken_for_an_empty_one(member):

@@ -11,10 +11,10 @@ from ocr.errors import WarraqError
 from ocr.intake.errors import DamagedFile
 from tests.fixtures.live_site import wait_for
 from webapp.core import disk
-from webapp.jobs import registry, runner, services, sweeper
+from webapp.jobs import idleness, registry, runner, services, sweeper
 from webapp.jobs.attempt import Attempt
 from webapp.jobs.errors import ClaimLostError
-from webapp.jobs.models import Job
+from webapp.jobs.models import Job, Worker
 from webapp.jobs.runner import claim_next
 from webapp.jobs.sweeper import Watch, release, sweep
 
@@ -176,3 +176,24 @@ def test_a_cause_that_quotes_unstorable_text_is_still_recorded(job_that, run_job
     job_that(work)
     run_jobs()
     assert Job.objects.values_list("error_text", "error_details").get() == ("a\ufffdb\ufffd", {"name": "a\ufffdb"})
+
+
+def test_a_worker_is_stuck_only_when_it_has_long_ignored_work_that_the_broker_holds(transactional_db, monkeypatch):
+    clock = SimpleNamespace(now=0, monotonic=lambda: clock.now)
+    monkeypatch.setattr(idleness, "time", clock)
+    monkeypatch.setattr(idleness.hints, "waiting", lambda queue: 1)
+    monkeypatch.setenv("WARRAQ_NODE", "here")
+    watch = idleness.Idleness("here")
+
+    def verdicts():
+        for _ in range(4):
+            clock.now += 20
+            yield watch.is_stuck("reading")
+
+    services.enqueue_many("test", [{}] * 2, owner_id=None)
+    assert not any(verdicts()), "it is still starting"
+    Worker.objects.create(node="here", queue="reading", concurrency=1, seen_at=timezone.now())
+    claim_next("reading")
+    assert not any(verdicts()), "it is busy"
+    Job.objects.filter(status="running").update(status="done", started_at=timezone.now() - timedelta(minutes=5))
+    assert list(verdicts()) == [False, False, True, False]

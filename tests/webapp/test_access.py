@@ -1,0 +1,94 @@
+"""Walks every route in every role. The table is in routes.py."""
+
+import copy
+import re
+from collections import defaultdict
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from django.db import connection, transaction
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from django.urls import get_resolver, resolve
+
+from tests.fixtures.furnished import CORRECTION, furnish
+from tests.webapp.routes import routes
+
+METHODS = ("get", "post", "put", "patch", "delete")
+WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "(?!core_ratecounter)')
+
+
+def every_route(resolver=None, prefix=""):
+    for entry in (resolver or get_resolver()).url_patterns:
+        route = prefix + str(entry.pattern)
+        yield from every_route(entry, route) if hasattr(entry, "url_patterns") else [route]
+
+
+def methods_of(address):
+    view = getattr(resolve(urlsplit(address).path).func, "view_class", None)
+    return [name for name in METHODS if hasattr(view, name) and name in view.http_method_names] or ["get", "post"]
+
+
+@contextmanager
+def undone(client):
+    cookies = copy.deepcopy(client.cookies)
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+    client.cookies = cookies
+
+
+def ask(client, method, address, body):
+    """The answer, and whether it changed the database."""
+    content = [] if method == "get" else [body, "application/json"]
+    with undone(client), CaptureQueriesContext(connection) as queries:
+        answer = getattr(client, method)(address, *content)
+        answer.body = answer.getvalue()
+    return answer, any(WRITE.match(query["sql"]) for query in queries)
+
+
+def is_refusal(answer):
+    return answer.status_code in (401, 403, 404) or answer.get("Location", "").startswith("/accounts/sign-in/")
+
+
+def faults_of(role, is_allowed, method, answer, has_written):
+    if answer.status_code >= 500:
+        yield "breaks"
+    if answer.status_code != 405 and is_refusal(answer) == is_allowed:
+        yield "is refused" if is_allowed else "is let in"
+    if has_written and not is_allowed:
+        yield "changes something"
+    if role not in ("owner", "admin") and method == "get" and CORRECTION[4:].encode() in answer.body:
+        yield "sees the owner's text"
+    if "default-src 'self'" not in answer.get("Content-Security-Policy", ""):
+        yield "gets no content security policy"
+
+
+def test_the_table_knows_every_route():
+    things = defaultdict(lambda: 1, reset="a/b")
+    things |= dict.fromkeys(("document", "replacement", "download", "sample", "scan"), "0" * 8 + "-0000" * 4 + "0" * 8)
+    known = {resolve(urlsplit(address).path).route for address, _, _ in routes(things)}
+    assert set(every_route()) - known == set(), "Add these to tests/webapp/routes.py"
+
+
+def test_every_route_admits_only_its_audience_and_no_forged_write(run_jobs, guest, member, other_member, admin):
+    clients = {"stranger": Client(), "guest": guest, "other": other_member, "owner": member, "admin": admin}
+    table, faults = list(routes(furnish(member, other_member, admin, run_jobs))), []
+    for client in clients.values():
+        client.raise_request_exception = False
+    # Deletions come last, since undoing one brings back its rows but not its files.
+    steps = sorted(((method, *row) for row in table for method in methods_of(row[0])), key=lambda s: s[0] == "delete")
+    served = set()
+    for method, address, audience, body in steps:
+        for role, client in clients.items():
+            answer, has_written = ask(client, method, address, body)
+            found = faults_of(role, role in audience, method, answer, has_written)
+            faults += [f"{role} {fault} at {method.upper()} {address} ({answer.status_code})" for fault in found]
+            served |= {address} if answer.status_code != 405 else set()
+        if method != "get" and audience:
+            forger = Client(enforce_csrf_checks=True)
+            forger.cookies = clients[audience[-1]].cookies
+            if (status := ask(forger, method, address, "")[0].status_code) not in (403, 405):
+                faults.append(f"{method.upper()} {address} needs no CSRF token ({status})")
+    assert not faults, "\n".join(faults)
+    assert served == {address for address, _, _ in table}
