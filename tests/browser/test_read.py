@@ -27,7 +27,6 @@ def test_a_guest_uploads_a_scan_and_downloads_its_text(page, sample_page):
     assert json.loads(download(page, "json").path().read_bytes())
 
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page.click("#more summary")
     page.click("#copy")
     expect(page.locator(".toast")).to_have_text("Copied.")
     assert page.evaluate("navigator.clipboard.readText()").split() == text.split()
@@ -79,6 +78,7 @@ def test_a_guest_keeps_the_sample_on_signing_up_then_renames_and_deletes_it(open
 
     page.click("#more summary")
     page.click("text=All my documents")
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     expect(page.locator(".cover img")).to_have_attribute("src", re.compile("thumbnail"))
     page.click("[data-action=rename]")
     page.fill("dialog input", "<i>ديوان</i>")

@@ -1,5 +1,10 @@
 import io
+import json
+import re
+import sqlite3
 import zipfile
+from contextlib import closing
+from uuid import UUID
 
 import pytest
 from PIL import Image
@@ -55,7 +60,8 @@ def wait_until_saved(page):
 def test_a_correction_by_keyboard_survives_a_reload_and_a_new_reading_and_is_in_every_download(open_editor):
     page = open_editor()
     corrected = f"{line(page, 1).input_value()} {WORD}"
-    press(page, "Enter", "ArrowDown", "End")
+    expect(line(page, 0)).to_be_focused()
+    press(page, "ArrowDown", "End")
     page.keyboard.type(f" {WORD}")
     press(page, "Enter")
     expect(line(page, 2)).to_be_focused()
@@ -75,18 +81,27 @@ def test_a_correction_by_keyboard_survives_a_reload_and_a_new_reading_and_is_in_
         assert WORD in text_in(download(page, format_name).path().read_bytes()), format_name
 
 
-def test_keys_go_from_doubt_to_doubt_pick_a_reading_and_undo_it(open_editor):
+def plant_one_doubt(site, address, number):
+    """The sample is too clean to be sure of having one, so the stored reading is given it."""
+    document = UUID(re.search("/documents/([^/]+)", address)[1]).hex
+    with closing(sqlite3.connect(site.data / "warraq.sqlite3", timeout=30)) as database, database:
+        query = "SELECT page_id, tree FROM documents_reading JOIN documents_page ON page_id = id"
+        page_id, stored = database.execute(
+            f"{query} WHERE document_id = ? AND number = ?", [document, number]
+        ).fetchone()
+        tree = json.loads(stored)
+        lines = [each for block in tree["blocks"] for each in block["lines"]]
+        for word in (word for each in lines for word in each["words"]):
+            word["confidence"] = 1
+        lines[1]["words"][1].update(confidence=0.1, alternatives=["قرطاس", WORD])
+        database.execute("UPDATE documents_reading SET tree = ? WHERE page_id = ?", [json.dumps(tree), page_id])
+
+
+def test_keys_go_from_doubt_to_doubt_pick_a_reading_and_undo_it(open_editor, live_site):
     page = open_editor(pages=2)
-
-    def with_doubts(route):  # the sample is too clean to have any
-        found = route.fetch().json()
-        for each in found["lines"]:
-            for word in each["words"]:
-                word.update(doubtful=word is found["lines"][1]["words"][1], alternatives=["قرطاس", WORD])
-        route.fulfill(json=found)
-
-    page.route("**/pages/2/lines/", with_doubts)
-    press(page, "Enter", "Control+Enter")
+    plant_one_doubt(live_site, page.url, 2)
+    expect(line(page, 0)).to_be_focused()
+    press(page, "Control+Enter")
     expect(page.locator("#page-number")).to_have_value("2")
     expect(line(page, 0)).to_be_focused()
     before = line(page, 1).input_value()
@@ -166,6 +181,25 @@ def test_lines_are_deleted_drawn_resized_and_reordered(open_editor):
     press(page, "Alt+ArrowDown")
     expect(line(page, 0)).to_have_value(second)
     assert [each["text"] for each in page.saved_lines()[:2]] == [second, title.split()[0]]
+
+
+def test_a_stray_line_is_deleted_while_typing_and_quick_turns_add_up(open_editor):
+    page = open_editor(pages=2)
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    title, second = (line(page, index).input_value() for index in (0, 1))
+    press(page, "Alt+x")
+    expect(line(page, 0)).to_have_value(second)
+    expect(line(page, 0)).to_be_focused()
+    page.click("#more summary")
+    page.click("#copy-all")
+    expect(page.locator(".toast").last).to_have_text("Copied.")
+    copied = page.evaluate("navigator.clipboard.readText()").splitlines()
+    assert (copied.count(title), copied.count(second)) == (1, 2)
+    press(page, "Alt+z")
+    expect(line(page, 0)).to_have_value(title)
+
+    press(page, "Alt+l", "r", "r")
+    expect(page.locator("#turned")).to_have_attribute("transform", re.compile(r"rotate\(180\)"))
 
 
 def test_a_hit_opens_on_its_line_and_is_replaced_throughout(open_editor):

@@ -9,7 +9,7 @@ from ocr import page as tree
 from webapp.documents.models import Document, Page, PageText
 from webapp.documents.review.order import in_order
 from webapp.documents.review.overlay import overlay
-from webapp.documents.review.rows import Row
+from webapp.documents.review.rows import Row, doubt_threshold
 from webapp.documents.search.folding import fold
 
 
@@ -21,8 +21,10 @@ def machine_reading(page: Page) -> tree.Page | None:
 
 def rows_of(page: Page, reading: tree.Page | None = None) -> list[Row]:
     """A caller that has the page's `reading` saves parsing it again."""
-    reading = reading or machine_reading(page)
-    return in_order(overlay(reading, list(page.corrections.all())), page.line_order) if reading else []
+    if (reading := reading or machine_reading(page)) is None:
+        return []
+    rows, threshold = overlay(reading, list(page.corrections.all())), doubt_threshold(reading)
+    return [replace(row, doubt_below=threshold) for row in in_order(rows, page.line_order)]
 
 
 def content_of(page: Page) -> tree.Page | None:

@@ -38,9 +38,7 @@ class Document(models.Model):
     # Its pages' sums, kept here so that a list of books does not visit every page.
     line_count = models.IntegerField(default=0)
     confirmed_count = models.IntegerField(default=0)
-    offer = models.OneToOneField(
-        Job, models.SET_NULL, null=True, related_name="+"
-    )  # the standing offer for training
+    offer = models.OneToOneField(Job, models.SET_NULL, null=True, related_name="+")  # the standing offer for training
 
     class Meta:
         ordering = ["-created_at"]

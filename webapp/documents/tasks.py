@@ -1,11 +1,13 @@
 from dataclasses import asdict, replace
 
+from celery.signals import worker_process_init
+
 from ocr import intake, pipeline
 from ocr.arrays import Grey
 from ocr.options import Options
 from ocr.page import Box, Line
 from webapp.core.storage import delete_folder, local_path
-from webapp.documents import content, services
+from webapp.documents import content, services, warming
 from webapp.documents.downloads import services as downloads
 from webapp.documents.models import Correction, Document, Page, Reading
 from webapp.documents.pictures import save_pictures
@@ -20,6 +22,7 @@ periodic(seconds=3600)(services.expire_guest_documents)
 periodic(seconds=3600)(downloads.expire_downloads)
 handler(downloads.BUILD)(downloads.build)
 handler(offering.OFFER)(offering.offer)
+worker_process_init.connect(warming.load_models)
 
 
 @handler(services.READ_PAGE)

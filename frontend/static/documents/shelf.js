@@ -27,6 +27,9 @@ async function refresh() {
   }
 }
 
+// The Back button would show the shelf as it was left.
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+
 if (shelf) {
   shelf.addEventListener("click", ({ target }) => {
     const button = target.closest("[data-action]");

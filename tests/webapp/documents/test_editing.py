@@ -23,6 +23,14 @@ def test_doubts_stay_until_their_word_is_changed_or_their_line_confirmed(book):
     assert counts == [3, 2, 0]
 
 
+def test_a_middling_word_is_doubted_only_among_better_ones(book):
+    middling, sure = line("أ", 20, confidence=0.7), [line("ب " * 7, top) for top in (40, 60)]
+    book.read([middling, *sure])
+    assert book.lines()[0]["words"][0]["doubtful"]
+    book.read([middling, line("ب " * 7, 40, confidence=0.6)])
+    assert not book.lines()[0]["words"][0]["doubtful"]
+
+
 def test_a_change_to_a_stale_version_is_a_conflict_but_a_repeated_one_is_not(book):
     seen = book.lines()[0]
     assert [book.change(seen, text="الأول").status_code for _ in range(2)] == [200, 200]

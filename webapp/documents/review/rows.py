@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from ocr.export import with_text
-from ocr.page import BlockKind, Line, Quad, Word
+from ocr.page import BlockKind, Line, Page, Quad, Word
 from webapp.documents.models import Correction
 from webapp.documents.review.letters import with_letters
 
-DOUBTFUL_BELOW = 0.9
+_ALWAYS_DOUBTED, _NEVER_DOUBTED = 0.5, 0.9
+_DOUBTED_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Row:
     block: int = 0
     kind: BlockKind = "paragraph"
     correction: Correction | None = None
+    doubt_below: float = _ALWAYS_DOUBTED
 
     @property
     def text(self) -> str:
@@ -53,8 +55,13 @@ class Row:
             return 0
         words = self.words
         matcher = SequenceMatcher(None, [word.text for word in words], self.text.split(), autojunk=False)
-        return sum(is_doubtful(word) for at, _, size in matcher.get_matching_blocks() for word in words[at : at + size])
+        return sum(sum(map(self.doubts, words[at : at + size])) for at, _, size in matcher.get_matching_blocks())
+
+    def doubts(self, word: Word) -> bool:
+        return word.confidence < self.doubt_below
 
 
-def is_doubtful(word: Word) -> bool:
-    return word.confidence < DOUBTFUL_BELOW
+def doubt_threshold(reading: Page) -> float:
+    """Marks a page's least confident words. A fixed threshold would mark most of a hard page, which tells nothing."""
+    confidences = sorted(word.confidence for line in reading.lines for word in line.words) or [0.0]
+    return min(max(confidences[int(_DOUBTED_SHARE * len(confidences))], _ALWAYS_DOUBTED), _NEVER_DOUBTED)

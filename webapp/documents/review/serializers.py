@@ -9,7 +9,7 @@ from webapp.documents import content
 from webapp.documents.models import Page, Revision
 from webapp.documents.review.editing import LONGEST_LINE, MOST_LINES, clean_text
 from webapp.documents.review.places import Place, as_quad
-from webapp.documents.review.rows import Row, is_doubtful
+from webapp.documents.review.rows import Row
 from webapp.documents.serializers import PageSummarySerializer
 from webapp.jobs.models import UNFINISHED
 
@@ -106,7 +106,7 @@ class LineSerializer(serializers.Serializer[Row]):
 
     def get_words(self, row: Row) -> list[dict[str, Any]]:
         checked = {tuple(letter["box"]) for letter in row.correction.letters} if row.correction else set()
-        return [_word(word, checked) for word in row.words]
+        return [_word(word, checked) | {"doubtful": row.doubts(word)} for word in row.words]
 
     def get_job(self, row: Row) -> int | None:
         job = row.correction.job if row.correction else None
@@ -148,7 +148,6 @@ def _word(word: Word, checked: set[tuple[int, ...]]) -> dict[str, Any]:
         "text": word.text,
         "quad": word.quad,
         "confidence": word.confidence,
-        "doubtful": is_doubtful(word),
         "alternatives": word.alternatives,
         "letters": [vars(glyph) | {"checked": glyph.box in checked} for glyph in word.glyphs],
     }

@@ -88,7 +88,7 @@ async function replaceOne() {
   await goTo(current);
   const [hit, row] = [hits[current], activeRow()];
   // The line may have been edited since it was found.
-  if (row?.line.key === hit.line && row.line.text === hit.text) {
+  if (row?.line.key === hit.line && row.line.text.trimEnd() === hit.text.trimEnd()) {
     const growth = [...replacement.value].length - (hit.span[1] - hit.span[0]);
     row.replace(row.field.selectionStart, row.field.selectionEnd, replacement.value);
     hits.splice(current, 1);

@@ -3,9 +3,8 @@ import { element } from "../../core/dom.js";
 import { gettext } from "../../core/i18n.js";
 import { showStatus, statusLabel } from "../status.js";
 import { openPage, summaryOf } from "./pages.js";
-import { on, pagePath, part, state } from "./state.js";
+import { isBusy, on, pagePath, part, state } from "./state.js";
 
-const isBusy = ({ status }) => status === "queued" || status === "running";
 const total = (name) => state.document.pages.reduce((sum, page) => sum + page[name], 0);
 
 function showPage() {
@@ -21,12 +20,13 @@ function showPage() {
   part("cause").textContent = error;
   for (const button of document.querySelectorAll("[data-needs-text]")) button.disabled = !lines;
   const stages = part("stages");
-  if (stages) stages.href = stages.dataset.first.replace(/\/1\/(?!.*\/1\/)/, `/${number}/`);
+  if (stages) stages.href = stages.dataset.first.replace("/pages/1/", `/pages/${number}/`);
 }
 
 function showDocument() {
   showStatus(state.document, part("status"), part("progress"));
   part("download").disabled = isBusy(state.document) || !(state.document.progress.done || total("line_count"));
+  part("copy-all").disabled = part("download").disabled;
   part("cancel").hidden = !isBusy(state.document);
   part("retry").hidden = isBusy(state.document) || !state.document.progress.failed;
 }

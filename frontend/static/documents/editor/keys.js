@@ -10,7 +10,6 @@ import { activeRow } from "./text.js";
 const ANYWHERE = {
   "Ctrl+KeyF": "find",
   "Ctrl+KeyS": "save",
-  "Ctrl+Enter": "confirmPage",
   PageDown: "nextPage",
   PageUp: "previousPage",
   "Alt+ArrowUp": "earlier",
@@ -23,6 +22,8 @@ const ANYWHERE = {
   "Alt+KeyM": "machineText",
   "Alt+KeyN": "nextDoubt",
   "Alt+KeyV": "switchView",
+  "Alt+KeyX": "deleteLine",
+  "Alt+KeyZ": undelete,
   "Alt+Equal": "zoomIn",
   "Alt+Minus": "zoomOut",
   "Alt+Digit0": "zoomFit",
@@ -31,6 +32,7 @@ const ANYWHERE = {
 
 const IN_TEXT = {
   Enter: "confirmLine",
+  "Ctrl+Enter": "confirmPage",
   "Shift+Enter": "unconfirm",
   Tab: "nextDoubt",
   "Shift+Tab": "previousDoubt",

@@ -11,6 +11,7 @@ import { activeRow } from "./text.js";
 export const SMALLEST_SIDE = 6;
 export const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
 let deleted = [];
+let turning = null;
 
 const onPage = (quad) => quad.map(([x, y]) => [clamp(x, 0, state.page.width), clamp(y, 0, state.page.height)].map(Math.round));
 
@@ -70,10 +71,12 @@ export function deleteLine() {
   const { line } = state;
   if (!line) return;
   const index = lines().indexOf(line);
+  const wasTyping = document.activeElement === activeRow().field;
   change(line, { deleted: true });
   deleted.push(line);
   show(state.page);
   activate(lines()[index] ?? lines().at(-1) ?? null);
+  if (wasTyping) activeRow()?.focus(0);
   toast(gettext("The line was deleted. History can bring it back."));
 }
 
@@ -99,6 +102,12 @@ export function reorder(step) {
   reordering = reordering.then(move);
 }
 
-export const turnBy = (degrees) => command(`${pagePath()}read/`, { turn: (state.page.turn + degrees + 360) % 360 });
+/** Turns add up, though the page has not been read again between them. */
+export async function turnBy(degrees) {
+  const asked = { turn: ((turning ?? state.page).turn + degrees + 360) % 360 };
+  turning = asked;
+  await command(`${pagePath()}read/`, asked);
+  if (turning === asked) turning = null;
+}
 
-on("page", () => (deleted = []));
+on("page", () => ([deleted, turning] = [[], null]));

@@ -2,13 +2,16 @@
 import "./handles.js";
 import "./keys.js";
 import "./problems.js";
-import { toPlace } from "./moves.js";
-import { show, watchDocument } from "./pages.js";
-import { emit, state } from "./state.js";
+import { resume, toPlace } from "./moves.js";
+import { awaitText, show, watchDocument } from "./pages.js";
+import { emit, isBusy, state } from "./state.js";
 
 const asked = new URLSearchParams(location.search);
+const needsWatching = isBusy(state.document) || isBusy(state.page);
 
 show(state.page, true);
 emit("document");
+await awaitText();
+if (needsWatching) watchDocument();
 if (asked.has("line")) toPlace(state.page.number, asked.get("line"), asked.get("span")?.split("-").map(Number));
-if (["queued", "running"].includes(state.document.status) || ["queued", "running"].includes(state.page.status)) watchDocument();
+else resume();

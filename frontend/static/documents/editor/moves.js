@@ -22,6 +22,12 @@ export async function toLine(step) {
   return Boolean(line);
 }
 
+/** Puts the caret where the review stopped, unless that would take it from something or raise a phone's keyboard. */
+export function resume() {
+  if (document.activeElement !== document.body || !matchMedia("(hover: hover)").matches) return;
+  rowOf(lines().find((line) => !line.confirmed))?.focus(0);
+}
+
 export async function toDoubt(step) {
   const from = lines().indexOf(state.line);
   const { selectionStart: start, selectionEnd: end } = activeRow()?.field ?? {};

@@ -112,7 +112,8 @@ function noteAsSent(entry) {
 
 function isAsKnown({ key, known, changes }, theirs) {
   const isInPlace = !changes.quad || known.includes(String(theirs.quad));
-  return theirs.key === key && !theirs.deleted && isInPlace && known.includes(plain(theirs.text));
+  const isThere = !theirs.deleted || changes.deleted === false;
+  return theirs.key === key && isThere && isInPlace && known.includes(plain(theirs.text));
 }
 
 function adoptUnsent(storage) {

@@ -1,14 +1,16 @@
 // Opens pages, and keeps the open one and the document's progress up to date.
-import { api, follow } from "../../core/api.js";
+import { api, follow, pause } from "../../core/api.js";
 import { showError } from "../../core/feedback.js";
 import { flush, withUnsent } from "./outbox.js";
-import { activate, documentPath, emit, lines, on, pagePath, state } from "./state.js";
+import { activate, documentPath, emit, isBusy, lines, on, pagePath, state } from "./state.js";
 import { doubtsOf } from "./words.js";
 
+const [QUICK_POLLS, QUICK_PAUSE] = [40, 40];
 const watchedJobs = new Set();
 let wanted = state.page.number;
 let requests = 0;
 let watches = 0;
+let commanding = Promise.resolve();
 
 export const summaryOf = (number) => state.document.pages[number - 1];
 
@@ -51,6 +53,17 @@ export function show(page, isNew = page.number !== state.page.number) {
   lines().forEach(watchReading);
 }
 
+/** A page is read in a fraction of a second, so a new upload's text is asked for often, for a short while. */
+export async function awaitText() {
+  const [request, path] = [requests, `${pagePath()}lines/`];
+  for (let poll = 0; poll < QUICK_POLLS && !state.page.lines && isBusy(state.page); poll++) {
+    const page = await api(path).catch(() => null);
+    if (!page || request !== requests) return;
+    if (isBusy(page)) await pause(QUICK_PAUSE);
+    else show(page);
+  }
+}
+
 /** Follows the document until nothing of it is being read. */
 export async function watchDocument() {
   const watch = ++watches;
@@ -63,10 +76,10 @@ export async function watchDocument() {
   await follow(documentPath, update).catch((error) => error.name === "AbortError" || showError(error));
 }
 
-/** Asks for something that sets pages to be read, or stops them. */
+/** Asks for something that sets pages to be read, or stops them. The server gets these in the order asked. */
 export async function command(path, body = {}) {
-  await flush();
-  if (!(await api(path, { method: "POST", body }).catch(showError))) return;
+  commanding = commanding.then(flush).then(() => api(path, { method: "POST", body }).catch(showError));
+  if (!(await commanding)) return;
   await reload();
   await watchDocument();
 }

@@ -15,6 +15,7 @@ export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name,
 
 export const part = (id) => document.getElementById(id);
 export const lines = () => state.page.lines ?? [];
+export const isBusy = ({ status }) => status === "queued" || status === "running";
 export const documentPath = `/api/v1/documents/${start.document.id}/`;
 export const pagePath = (number = state.page.number) => `${documentPath}pages/${number}/`;
 

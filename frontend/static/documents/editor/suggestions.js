@@ -34,7 +34,7 @@ function update() {
   drawCrop(part("word-crop"), word.quad, Math.min(44 / height, 220 / length), { margin: 0.15 });
   part("word-crop").hidden = isLineView() && innerWidth > 600;
   box.hidden = part("word-crop").hidden && !readings.length;
-  placeUnder(row.copy.querySelector(`[data-start="${token.start}"]`));
+  placeUnder(row.copy.querySelector(`[data-start="${token.start}"]`), row.text);
 }
 
 function button(reading, index) {
@@ -42,12 +42,13 @@ function button(reading, index) {
   return element("button", { tabindex: -1, "data-index": index }, element("bdi", { lang: "ar" }, reading), key);
 }
 
-function placeUnder(mark) {
+/** Under the whole line, so that it hides no part of one that wraps. */
+function placeUnder(mark, text) {
   const pane = part("text-pane");
-  const [target, frame] = [mark, pane].map((node) => node.getBoundingClientRect());
+  const [target, line, frame] = [mark, text, pane].map((node) => node.getBoundingClientRect());
   const left = target.right - frame.left - pane.clientLeft - box.offsetWidth + 8;
   box.style.left = `${clamp(left, 4, pane.clientWidth - box.offsetWidth - 4)}px`;
-  box.style.top = `${target.bottom - frame.top + pane.scrollTop + 4}px`;
+  box.style.top = `${line.bottom - frame.top + pane.scrollTop + 2}px`;
 }
 
 for (const name of ["caret", "line", "lines", "picture", "view"]) on(name, update);

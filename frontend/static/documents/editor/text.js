@@ -10,6 +10,7 @@ const ruler = document.createElement("canvas").getContext("2d");
 let rows = new Map();
 let scale = 1;
 let tinted = null;
+let word = null;
 
 export const rowOf = (line) => rows.get(line);
 export const activeRow = () => rows.get(state.line);
@@ -41,7 +42,8 @@ function drawStrips() {
   for (const row of rows.values()) drawStrip(row);
 }
 
-function drawStrip(row, marked = null) {
+function drawStrip(row) {
+  const marked = row === tinted ? word?.quad : null;
   const { length, height } = frameOf(row.line.quad);
   drawCrop(row.strip, row.line.quad, Math.min(scale, TALLEST_STRIP / height, list.clientWidth / length), { marked });
 }
@@ -50,15 +52,17 @@ on("lines", render);
 on("page", () => part("text-pane").scrollTo(0, 0));
 on("line", (line) => rowOf(line)?.update());
 on("picture", drawStrips);
-on("view", drawStrips);
+on("view", () => {
+  drawStrips();
+  activeRow()?.node.scrollIntoView({ block: "nearest" });
+});
 on("active", () => {
   for (const [line, { node }] of rows) node.classList.toggle("active", line === state.line);
 });
-on("word", (word) => {
-  if (!isLineView()) return;
-  if (tinted?.node.isConnected) drawStrip(tinted);
-  tinted = activeRow();
-  if (tinted && word) drawStrip(tinted, word.quad);
+on("word", (latest) => {
+  const changed = new Set([tinted, activeRow()]);
+  [tinted, word] = [activeRow(), latest];
+  for (const row of changed) if (isLineView() && row?.node.isConnected) drawStrip(row);
 });
 on("hover", (line) => {
   for (const [each, { text }] of rows) text.classList.toggle("hovered", each === line);

@@ -1,5 +1,5 @@
 // What is done to the whole document from the editor.
-import { api, follow } from "../../core/api.js";
+import { api, ApiError, follow } from "../../core/api.js";
 import { confirmDialog, copyText, showError, toast } from "../../core/feedback.js";
 import { gettext } from "../../core/i18n.js";
 import { deleteDocument, renameDocument } from "../actions.js";
@@ -25,6 +25,13 @@ export async function download() {
 export function copyPage() {
   const gapBefore = (line, index) => (index === 0 ? "" : lines()[index - 1].block === line.block ? "\n" : "\n\n");
   copyText(lines().map((line, index) => gapBefore(line, index) + line.text).join(""));
+}
+
+export async function copyAll() {
+  await flush();
+  const answer = await fetch(`${documentPath}export/txt/`).catch(() => null);
+  if (!answer?.ok) throw new ApiError(answer?.status ?? 0, await answer?.json().catch(() => null));
+  await copyText((await answer.text()).replaceAll("\f", ""));
 }
 
 export async function readAgain() {

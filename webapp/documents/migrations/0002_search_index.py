@@ -9,16 +9,17 @@ from django.db import DatabaseError, migrations, transaction
 _ADD = "INSERT INTO documents_search (rowid, folded) VALUES (new.page_id, new.folded);"
 _REMOVE = "INSERT INTO documents_search (documents_search, rowid, folded) VALUES ('delete', old.page_id, old.folded);"
 _SQLITE = [
-    "CREATE VIRTUAL TABLE documents_search USING fts5"
+    "CREATE VIRTUAL TABLE IF NOT EXISTS documents_search USING fts5"
     "(folded, content=documents_pagetext, content_rowid=page_id, tokenize='trigram case_sensitive 1')",
-    f"CREATE TRIGGER documents_search_insert AFTER INSERT ON documents_pagetext BEGIN {_ADD} END",
-    f"CREATE TRIGGER documents_search_delete AFTER DELETE ON documents_pagetext BEGIN {_REMOVE} END",
-    "CREATE TRIGGER documents_search_update AFTER UPDATE ON documents_pagetext WHEN old.folded != new.folded "
-    f"BEGIN {_REMOVE} {_ADD} END",
+    f"CREATE TRIGGER IF NOT EXISTS documents_search_insert AFTER INSERT ON documents_pagetext BEGIN {_ADD} END",
+    f"CREATE TRIGGER IF NOT EXISTS documents_search_delete AFTER DELETE ON documents_pagetext BEGIN {_REMOVE} END",
+    "CREATE TRIGGER IF NOT EXISTS documents_search_update AFTER UPDATE ON documents_pagetext "
+    f"WHEN old.folded != new.folded BEGIN {_REMOVE} {_ADD} END",
 ]
 _POSTGRESQL = [
     "CREATE EXTENSION IF NOT EXISTS pg_trgm",
-    "CREATE INDEX documents_search ON documents_pagetext USING gin (folded gin_trgm_ops) WITH (gin_pending_list_limit=256)",
+    "CREATE INDEX IF NOT EXISTS documents_search ON documents_pagetext USING gin (folded gin_trgm_ops) "
+    "WITH (gin_pending_list_limit=256)",
 ]
 
 
@@ -33,5 +34,5 @@ def create_index(apps: Any, editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("documents", "0002_review")]
+    dependencies = [("documents", "0001_initial")]
     operations = [migrations.RunPython(create_index)]
