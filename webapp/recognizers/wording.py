@@ -42,6 +42,35 @@ OPTIONS = {
     ),
 }
 
+CHOICES = {
+    "True": _("Yes"),
+    "False": _("No"),
+    "grey": _("Grey levels"),
+    "binary": _("Black and white"),
+    "skeleton": _("Skeleton"),
+    "wavelet": _("Wavelets"),
+    "dct": _("Cosine transform"),
+    "ratios": _("14 ratios"),
+    "centroids": _("Centres of gravity"),
+    "fractal": _("Fractal dimension"),
+    "network": _("Neural network"),
+    "codebook": _("Codebook"),
+    "fuzzy-art": "Fuzzy ART",
+    "rbf": "RBF",
+    "move": _("Move a prototype"),
+    "add": _("Add prototypes"),
+}
+
+PRESET_NOTES = {
+    "wavelet": _("Wavelet bands, matched to each letter's mean."),
+    "jpeg": _("JPEG's cosine coefficients, matched to each letter's mean."),
+    "fuzzy-art": _("14 ratios and Fuzzy ART. It is small, and downloads as C."),
+    "centroid": _("The centres of gravity of nine cells, matched to each letter's signature."),
+    "fractal-rbf": _("Fractal dimensions and a radial basis function network."),
+    "dct-rbf": _("Cosine coefficients and a radial basis function network."),
+    "neural": _("A codebook of a neural network's features. It is the most accurate, so choose it if in doubt."),
+}
+
 REFUSALS = {
     "missing_image": _("The image is not among the files."),
     "ambiguous_image": _("Several images have this name. Give the folder too."),

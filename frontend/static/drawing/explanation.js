@@ -31,6 +31,6 @@ export function explanationCard({ recognizer, rejected, candidates: [best], meth
 const figure = (caption, content) => element("figure", {}, element("figcaption", {}, caption), content);
 
 function entry({ picture, shown, distance }) {
-  const length = distance >= 100 ? distance.toFixed(0) : distance.toPrecision(2);
+  const length = distance.toFixed(distance >= 10 ? 0 : distance >= 1 ? 1 : distance >= 0.1 ? 2 : 3);
   return element("li", {}, element("img", { src: picture, alt: "" }), element("bdi", {}, shown), length);
 }

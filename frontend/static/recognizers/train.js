@@ -26,6 +26,7 @@ function options() {
 
 function fillFrom(preset) {
   document.getElementById("options").hidden = !preset;
+  document.getElementById("preset-note").textContent = form.querySelector("[name=preset]:checked").dataset.note;
   for (const input of preset ? form.querySelectorAll(".field[data-option] input") : []) {
     const value = String(presets[preset][input.name]);
     if (input.type === "checkbox") input.checked = input.value === value;

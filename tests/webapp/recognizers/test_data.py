@@ -1,11 +1,11 @@
 import pytest
 
-from ocr.letters import OPTION_SCHEMA
+from ocr.letters import OPTION_SCHEMA, PRESETS
 from ocr.training.imports import REASONS, errors
 from tests.webapp.recognizers.letter_files import class_folders, letters, zipped
 from webapp.recognizers.errors import MESSAGES
 from webapp.recognizers.models import Member
-from webapp.recognizers.wording import OPTIONS, REFUSALS
+from webapp.recognizers.wording import OPTIONS, PRESET_NOTES, REFUSALS
 from webapp.samples import consent, offers
 from webapp.samples.models import Sample, Status
 from webapp.samples.pictures import encode
@@ -102,5 +102,6 @@ def test_a_senseless_snapshot_is_refused(workshop, body):
 def test_everything_that_the_engine_says_here_can_be_translated():
     assert REASONS.keys() == REFUSALS.keys()
     assert {spec.name for spec in OPTION_SCHEMA} <= OPTIONS.keys()
+    assert PRESETS.keys() == PRESET_NOTES.keys()
     own = [kind for kind in errors.IntakeError.__subclasses__() if kind.__module__ == errors.__name__]
     assert {kind.code for kind in own} <= MESSAGES.keys()

@@ -22,6 +22,7 @@ from webapp.samples.pictures import decode
 
 FREEZE = "recognizers.freeze"
 _BATCH = 500
+_STEM_LENGTH = 60
 
 
 def all_snapshots() -> QuerySet[Snapshot]:
@@ -35,11 +36,12 @@ def all_snapshots() -> QuerySet[Snapshot]:
 
 def create(kind: str, sources: Sequence[str], name: str = "", **choices: Any) -> Snapshot:
     snapshot = Snapshot(kind=kind, sources=sorted(set(sources)), **choices)
-    for key in set(sources) - {source.key for source in available(kind)}:
+    names = {source.key: source.name for source in available(kind)}
+    for key in set(sources) - names.keys():
         raise RefusedError("bad_source", _("%(name)s is not a source of this kind of samples.") % {"name": key})
     snapshot.alphabet = " ".join(_letters_of(snapshot.alphabet))
-    stem = SYNTHETIC if snapshot.is_synthetic else kind
-    snapshot.name = name or f"{stem} {timezone.now():%Y-%m-%d %H:%M}"
+    stem = SYNTHETIC if snapshot.is_synthetic else " + ".join(names[key] for key in snapshot.sources)[:_STEM_LENGTH]
+    snapshot.name = name or f"{stem} {timezone.now():%Y/%m/%d %H:%M}"
     work.start(snapshot, FREEZE)
     return snapshot
 

@@ -9,7 +9,7 @@ from ocr.evaluate.comparison.differences import word_diff
 from ocr.evaluate.comparison.paired import FEWEST_WRITERS
 from ocr.script import POSITIONS
 from webapp.accounts.access import admin_required
-from webapp.recognizers.models import Comparison, Kind
+from webapp.recognizers.models import Comparison, Kind, Origin
 from webapp.recognizers.services import promotions, sweeps, tables, versions
 from webapp.recognizers.services.report import Report, Row
 from webapp.recognizers.views import charts
@@ -55,6 +55,8 @@ def summary(request: HttpRequest, pk: int) -> HttpResponse:
         "rows": _table(report, "words") + _table(report, "position"),
         "in_use": [promotions.in_use(kind) for kind in Kind],
         "is_small": report.overall.writers < FEWEST_WRITERS,
+        "shipped_on_import": any(entrant.version.origin == Origin.SHIPPED for entrant in report.entrants)
+        and any(source.startswith("import:") for source in report.snapshot.sources),
     }
     return _page(request, report, "summary", context)
 

@@ -64,7 +64,9 @@ def detail(request: HttpRequest, name: str) -> HttpResponse:
     context = {
         "version": version,
         "is_in_use": version == promotions.in_use(version.kind),
-        "options": [(OPTIONS.get(key, [key])[0], value) for key, value in version.options.items() if key not in idle],
+        "options": [
+            (key, OPTIONS.get(key, [key])[0], value) for key, value in version.options.items() if key not in idle
+        ],
         "curves": charts.curves(version.curve),
         "exports_to_c": [version.options.get(key) for key in ("features", "classifier")] == ["ratios", "fuzzy-art"],
         "comparisons": Comparison.objects.filter(entrants__version=version).select_related("job", "snapshot"),
