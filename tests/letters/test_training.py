@@ -4,6 +4,7 @@ import pytest
 from ocr.evaluate.letters.measure import tried
 from ocr.letters import OPTION_SCHEMA, PRESETS, alphabet, load_recognizer
 from ocr.letters.errors import TrainingCancelledError, TrainingError
+from ocr.letters.features.network import GRAPH
 from ocr.training.letters import Sample, can_retrain_network, synthetic_letters, train_recognizer
 from ocr.training.letters.compose import composed_letters
 from ocr.training.letters.samples import split_by_writer
@@ -82,7 +83,7 @@ def test_composed_forms_look_like_their_labels(few_letters):
 
 
 @needs_torch
-def test_pytorch_starts_from_exactly_the_shipped_network(few_letters):
+def test_pytorch_starts_from_the_shipped_network_and_its_byte_arithmetic_loses_little(few_letters):
     import torch
 
     from ocr.training.letters.network import Network
@@ -92,7 +93,16 @@ def test_pytorch_starts_from_exactly_the_shipped_network(few_letters):
     pictures = torch.tensor(np.stack([describer.normalized(ink) for ink in inks]))[:, None] / 255
     network = Network()
     network.start_from(describer.weights, pictures)
-    assert np.allclose(network(pictures).detach(), describer.vectors(inks), atol=1e-3)
+    cosines = (network(pictures).detach().numpy() * describer.vectors(inks)).sum(axis=1)
+    assert cosines.min() > 0.995
+
+
+@needs_torch
+def test_the_shipped_graph_is_the_one_that_the_code_writes(tmp_path):
+    from ocr.training.letters.graph import write_graph
+
+    write_graph(tmp_path / "network.onnx")
+    assert (tmp_path / "network.onnx").read_bytes() == GRAPH.read_bytes()
 
 
 @needs_torch
