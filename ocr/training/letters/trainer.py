@@ -23,6 +23,7 @@ from ocr.training.letters.table import described, fitted_books
 
 _HELD_BACK = 0.15
 _MOST_HELD_BACK = 4000
+_MOST_HELD_FROM_NETWORK = 600  # fewer, since the network is not fitted again on them
 
 
 class _Inked(NamedTuple):
@@ -59,12 +60,14 @@ def train_recognizer(
     if len({row.form for row in training}) < 2:
         raise TrainingError("Training needs samples of at least two letters that are not blank.", reason="too_few")
     inks, forms, writers = zip(*training, *others, strict=True)
-    unseen = np.arange(len(training), len(inks)) if others else _held_back(forms, writers, rng)
+    retrains_network = chosen.features == "network" and chosen.epochs > 0
+    most = _MOST_HELD_FROM_NETWORK if retrains_network else _MOST_HELD_BACK
+    unseen = np.arange(len(training), len(inks)) if others else _held_back(forms, writers, most, rng)
     seen = np.setdiff1d(np.arange(len(training)), unseen)
 
-    start = 0.8 if chosen.features == "network" and chosen.epochs else 0.0
+    start = 0.8 if retrains_network else 0.0
     if chosen.features == "network":
-        lessons = [training[row].as_sample() for row in seen] if start else []
+        lessons = [training[row].as_sample() for row in seen] if retrains_network else []
         weights = network_weights(lessons, chosen.epochs, seed, weights, reporter, start)
     describer = Describer(chosen, weights if weights and chosen.features == "network" else {})
     marks = [start + (1 - start) * share for share in (0, 0.45, 0.5, 0.75, 1)]
@@ -87,7 +90,7 @@ def _inked(samples: Iterable[Sample]) -> list[_Inked]:
     return [_Inked(ink, checked_form(s.letter, s.position), s.writer) for ink, s in found if ink is not None]
 
 
-def _held_back(forms: Sequence[Form], writers: Sequence[str], rng: np.random.Generator) -> Integers:
+def _held_back(forms: Sequence[Form], writers: Sequence[str], most: int, rng: np.random.Generator) -> Integers:
     """Whole writers where there are several, and never the last sample of a form."""
     groups: dict[object, list[int]] = {}
     has_writers = len(set(writers) - {""}) >= 3
@@ -96,7 +99,7 @@ def _held_back(forms: Sequence[Form], writers: Sequence[str], rng: np.random.Gen
     left, held = Counter(forms), list[int]()
     candidates = list(groups.values())
     for index in rng.permutation(len(candidates)).tolist():
-        if len(held) >= min(_HELD_BACK * len(forms), _MOST_HELD_BACK):
+        if len(held) >= min(_HELD_BACK * len(forms), most):
             break
         for row in candidates[index]:
             if left[forms[row]] > 1:
