@@ -1,7 +1,6 @@
-"""The presets on the sets of handwritten letters."""
+"""The shipped presets on the sets of handwritten letters."""
 
-import time
-import tracemalloc
+from collections import Counter
 from collections.abc import Iterator
 
 from ocr.evaluate.letters.measure import print_table, tried
@@ -9,9 +8,7 @@ from ocr.evaluate.letters.scope import Scope
 from ocr.letters import load_recognizer
 from ocr.letters.ink import find_ink
 from ocr.script import POSITIONS
-from ocr.training.letters import train_recognizer
 
-_SETS = ("hmbd", "hijja", "ahcd", "madbase")
 PAPERS = {
     "wavelet": "90.3, handwriting",
     "jpeg": "52.1, its training set",
@@ -21,15 +18,12 @@ PAPERS = {
     "dct-rbf": "print: 95.4 / 88.6 / 82.9 / 98.5",
     "neural": "",
 }
-# Hijja's 29 classes put these with alef, and those with hamza.
-_HIJJA_CLASS = {"أ": "ا", "إ": "ا", "ؤ": "ء", "ئ": "ء"}
 
 
 def shipped(scope: Scope) -> None:
-    sets = {name: scope.test(name) for name in _SETS}
-
     def rows() -> Iterator[list[object]]:
-        for name, samples in sets.items():
+        for name in scope.sets:
+            samples = scope.test(name)
             for preset in scope.presets:
                 recognizer = load_recognizer(preset)
                 trial = tried(recognizer, samples)
@@ -40,20 +34,27 @@ def shipped(scope: Scope) -> None:
     print_table("Shipped presets on test writers", header, rows())
 
 
-def trained(scope: Scope) -> None:
-    training, test = scope.training("hmbd"), scope.test("hmbd")
+def confusions(scope: Scope) -> None:
+    recognizer = load_recognizer("neural")
+    known = {form.letter for form in recognizer.forms}
 
-    def row(preset: str) -> list[object]:
-        tracemalloc.start()
-        started = time.process_time()
-        recognizer = train_recognizer(training, preset)
-        seconds, peak = time.process_time() - started, tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        trial = tried(recognizer, test)
-        return [preset, *trial.by_position, trial.accuracy, PAPERS[preset], round(seconds), peak >> 20]
+    def row(name: str) -> list[object]:
+        samples = scope.test(name)
+        answers = tried(recognizer, samples).answers
+        pairs = Counter(
+            " ".join(sorted([answer or "blank", sample.letter]))
+            for answer, sample in zip(answers, samples, strict=True)
+            if answer != sample.letter
+        )
+        right = 0
+        for is_digit in (False, True):
+            own = [sample for sample in samples if sample.letter.isdigit() == is_digit]
+            right += tried(recognizer, own, among={k for k in known if k.isdigit() == is_digit}).right.sum()
+        commonest = "; ".join(f"{pair}\u200e: {count}" for pair, count in pairs.most_common(6))
+        return [name, len(samples), pairs.total(), commonest, 100 * float(right) / len(samples)]
 
-    header = ["Preset", *POSITIONS, "All", "Paper", "Training, CPU s", "Peak allocation, MB"]
-    print_table("Trained on all of hmbd's training writers", header, (row(p) for p in scope.presets if p != "neural"))
+    header = ["Set", "Letters", "Errors", "Commonest pairs, either way", "Accuracy, told letter or digit"]
+    print_table("neural's errors", header, (row(name) for name in scope.sets if name in ("hmbd", "madbase")))
 
 
 def growth(scope: Scope) -> None:
@@ -67,17 +68,3 @@ def growth(scope: Scope) -> None:
     rows = zip(("hijja", "hmbd"), before, after, strict=True)
     header = ["Test writers", "Errors before", "Errors after", "Change, % of the errors"]
     print_table("neural learns hijja's training writers", header, ([n, b, a, 100 * (a - b) / b] for n, b, a in rows))
-
-
-def network(scope: Scope) -> None:
-    def row(name: str, column: str, classes: dict[str, str], published: float) -> list[object]:
-        training, test = scope.training(name, column), scope.test(name, column)
-        recognizer = train_recognizer(training, {"preset": "neural", "epochs": scope.epochs})
-        answers = tried(recognizer, test, position_given=False).answers
-        right = sum(classes.get(a, a) == classes.get(s.letter, s.letter) for a, s in zip(answers, test, strict=True))
-        split = "official" if column == "official_split" else "by writer"
-        return [name, split, scope.epochs, f"{100 * right / len(test):.2f}", f"{published:.2f}"]
-
-    runs = ("ahcd", "official_split", dict[str, str](), 98.48), ("hijja", "split", _HIJJA_CLASS, 91.24)
-    header = ["Set", "Split", "Epochs", "Accuracy", "Best published"]
-    print_table("neural retrained on each set, position unknown", header, (row(*run) for run in runs))

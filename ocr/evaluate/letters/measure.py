@@ -1,6 +1,6 @@
 """A recognizer's answers on labelled samples, and tables of them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,9 +39,15 @@ class Trial:
         return 100 * float(np.abs(np.bincount(bins, self.right - self.confidence)).sum()) / len(bins)
 
 
-def tried(recognizer: Recognizer, samples: Sequence[Sample], *, position_given: bool = True) -> Trial:
-    positions = [sample.position for sample in samples]
-    results = recognizer.recognize_many([s.image for s in samples], positions if position_given else None, top=1)
+def tried(
+    recognizer: Recognizer,
+    samples: Sequence[Sample],
+    *,
+    position_given: bool = True,
+    among: Collection[str] | None = None,
+) -> Trial:
+    images, positions = [sample.image for sample in samples], [sample.position for sample in samples]
+    results = recognizer.recognize_many(images, positions if position_given else None, top=1, among=among)
     answers = [result.candidates[0].letter if result.candidates else "" for result in results]
     return Trial(
         answers=answers,

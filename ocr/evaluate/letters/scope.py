@@ -7,13 +7,16 @@ from ocr.letters import PRESETS
 from ocr.training.letters import Sample
 from ocr.training.letters.samples import read_set, subset
 
+SETS = ("hmbd", "hijja", "ahcd", "madbase")
+
 
 @dataclass(frozen=True)
 class Scope:
     data: Path
     presets: tuple[str, ...] = tuple(PRESETS)
+    sets: tuple[str, ...] = SETS
     most_tested: int | None = None  # letters drawn at random from each test split; None is all
-    epochs: int = 10  # of the network's retraining
+    epochs: int | None = None  # of the network's retraining; None is each set's own
 
     def training(self, name: str, column: str = "split") -> list[Sample]:
         return read_set(self.data / f"{name}.npz", "train", column)
