@@ -1,5 +1,6 @@
 """Keeps what the network made of stains, ornaments and photographs out of the text."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from ocr.arrays import Mask
 from ocr.lines.reading import LineReading
-from ocr.preprocess.morphology import grown
+from ocr.preprocess.morphology import grown, share
 from ocr.segment.layout import Layout
 
 # The confidence that a reading of so many characters needs: any speck may look like a letter, but not like a sentence.
@@ -16,7 +17,10 @@ _NEEDED = (0.8, 0.7, 0.5, 0.3)
 _NEEDED_IF_ODD = (0.97, 0.95, 0.9, 0.8)
 _PHRASE = 12  # characters
 _CLEAR_PAGE, _HARD_PAGE = 0.95, 0.85  # the confidence of a page's phrases
+_FIGURE = re.compile(r"\W*\d[\d\W]*")
+_FIGURES_IN_A_TABLE = 4
 _MOTTLED = 0.25  # the share of a line's ground that is neither paper nor ink
+_GRAINY = 0.96  # the share of its surroundings that is next to ink
 _PALE = 0.42  # beside the page's ink
 _LOWEST_LINE = 8  # pixels
 
@@ -38,6 +42,10 @@ def without_junk(readings: Sequence[LineReading], layout: Layout) -> list[LineRe
             needed[~is_odd & _by_the_same_pen(layout, is_long)] *= 0.5
     elif len(readings) <= 2 and not is_odd.any():
         needed *= 0.6
+    # A table's cells are short, and a digit alone never reads as surely as a word.
+    is_figure = ~is_odd & np.array([bool(_FIGURE.fullmatch(reading.text)) for reading in readings])
+    if (is_sure := is_figure & (lengths > 1) & (confidences > _HARD_PAGE)).sum() >= _FIGURES_IN_A_TABLE:
+        needed[is_figure & _by_the_same_pen(layout, is_sure)] *= 0.6
     is_kept = (lengths > 0) & (confidences >= needed)
     # Among many misses and no phrase, the few hits are chance.
     if is_kept.mean() < 0.4 and not (is_kept & (is_long | (lengths >= 6) & (confidences > 0.85))).any():
@@ -53,19 +61,22 @@ def _by_the_same_pen(layout: Layout, is_text: Mask) -> Mask:
 
 
 def _look_odd(layout: Layout) -> list[bool]:
-    """Whether each line is mottled like a photograph, pale like bleed-through, a scrap at the edge, or tiny."""
-    darkness = np.array([255 - int(np.sort(layout.grey[line.y, line.x])[len(line.x) // 10]) for line in layout.lines])
+    """Whether each line is mottled like a photograph, grainy, pale like bleed-through, a scrap at the edge, or tiny."""
+    samples = [(line.y[::5], line.x[::5]) for line in layout.lines]
+    darkness = np.array([255 - int(np.sort(layout.grey[y, x])[len(x) // 10]) for y, x in samples])
     usual = np.average(darkness, weights=[len(line.x) for line in layout.lines])
     height, width = layout.grey.shape
+    near_ink = grown(layout.ink | (layout.owners != 0).view(np.uint8) * np.uint8(255), 5, 5)
+    crowding = share(near_ink, 3 * layout.text_size, 3 * layout.text_size)
     is_odd = []
-    for line, dark in zip(layout.lines, darkness, strict=True):
+    for line, dark, sample in zip(layout.lines, darkness, samples, strict=True):
         left, top, right, bottom = line.box
         area = slice(max(0, top - 8), bottom + 8), slice(max(0, left - 8), right + 8)
-        ground = layout.grey[area][grown((layout.owners[area] != 0).view(np.uint8), 5, 5) == 0]
+        ground = layout.grey[area][near_ink[area] == 0]
         is_mottled = np.count_nonzero(ground < 255 - 0.1 * dark) >= _MOTTLED * len(ground)
+        is_grainy = line.stroke < 0.1 * layout.text_size and np.percentile(crowding[sample], 70) > _GRAINY * 255
         is_at_edge = min(left, top, width - right, height - bottom) < layout.text_size
         is_stray = is_at_edge and len(layout.lines) > 12 and len(line.blobs) < 12
-        is_odd.append(
-            bool(is_mottled or is_stray or dark < _PALE * usual or line.box.height < _LOWEST_LINE * layout.scale)
-        )
+        is_tiny = line.box.height < _LOWEST_LINE * layout.scale or max(width, height) < 2 * _LOWEST_LINE * layout.scale
+        is_odd.append(bool(is_mottled or is_grainy or is_stray or is_tiny or dark < _PALE * usual))
     return is_odd

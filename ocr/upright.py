@@ -14,12 +14,15 @@ from ocr.segment.layout import Layout, find_layout
 _SAMPLES = 4
 _SAMPLE_LENGTH = 9  # heights of the line's image
 _SURE = 0.85  # no page reads this well upside down
-_AS_IT_CAME = 0.04  # in confidence: most pages come upright
+_SURE_FROM_ONE = 0.9
+_AS_IT_CAME = 0.04  # in confidence: most pages come upright, and the less text there is, the more that counts
 _LONG_LINE = 12  # text sizes; a table's columns or a few words never make lines this long
 
 
 def set_upright(page: PreparedPage, layout: Layout, options: Options) -> tuple[PreparedPage, Layout]:
     options = replace(options, language_model=False)
+    if _confidence(_samples(page, layout, 1), options) > _SURE_FROM_ONE:
+        return page, layout
     samples = _samples(page, layout)
     confidence = _confidence(samples, options)
     if confidence > _SURE or not samples:
@@ -30,13 +33,14 @@ def set_upright(page: PreparedPage, layout: Layout, options: Options) -> tuple[P
         samples = _samples(across, find_layout(across))
         ways += [(_confidence(samples, options), across)]
         ways += [(_confidence(samples, options, flipped=True), across.upside_down())]
-    _, best = max(ways, key=lambda way: way[0] + _AS_IT_CAME * (way[1].turn == 0))
+    bias = _AS_IT_CAME * _SAMPLES / min(_SAMPLES, len(layout.lines))
+    _, best = max(ways, key=lambda way: way[0] + bias * (way[1].turn == 0))
     return (page, layout) if best is page else (best, find_layout(best))
 
 
-def _samples(page: PreparedPage, layout: Layout) -> list[Grey]:
+def _samples(page: PreparedPage, layout: Layout, count: int = _SAMPLES) -> list[Grey]:
     """The middles of the lines with the most letters."""
-    fullest = sorted(range(len(layout.lines)), key=lambda index: -len(layout.lines[index].blobs))[:_SAMPLES]
+    fullest = sorted(range(len(layout.lines)), key=lambda index: -len(layout.lines[index].blobs))[:count]
     images = (cut_line(page, layout, index).image for index in fullest)
     return [
         image[:, max(0, (image.shape[1] - _SAMPLE_LENGTH * len(image)) // 2) :][:, : _SAMPLE_LENGTH * len(image)]

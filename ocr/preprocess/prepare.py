@@ -10,6 +10,7 @@ import numpy as np
 from ocr.arrays import Floats, Grey, Mask
 from ocr.page import Box, Quad
 from ocr.preprocess import geometry
+from ocr.preprocess.fills import without_fills
 from ocr.preprocess.lighting import flatten
 from ocr.preprocess.polarity import dark_on_light, invert_panels
 from ocr.preprocess.sheet import find_sheet, squared
@@ -85,7 +86,7 @@ class PreparedPage:
 
 def prepare(grey: Grey, turn: int | None = None) -> PreparedPage:
     """Without `turn` the lines come out level but perhaps upside down, which only reading them can tell."""
-    page, to_original = invert_panels(dark_on_light(grey)), np.eye(3)
+    page, to_original = invert_panels(without_fills(dark_on_light(grey))), np.eye(3)
     if (sheet := find_sheet(page)) is not None:
         page, to_original = squared(page, sheet)
     flat = flatten(page)

@@ -5,13 +5,16 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ocr.arrays import Floats, Grey
+from ocr.arrays import Floats, Grey, Integers
 from ocr.preprocess.binarize import find_ink
 from ocr.preprocess.blobs import Blobs, extents, find_blobs, typical
 from ocr.preprocess.geometry import reduced
 
 _FEWEST_BLOBS = 12  # a word or two slope by design, and say nothing of the page
 _MANY_BLOBS = 200
+_SAMPLES = 9000
+_IRRATIONALS = np.sqrt([[5], [2], [3]])  # their multiples scatter more evenly than random numbers
+_STRIP = 24  # text sizes
 _UPRIGHT_BIAS = 1.25  # most pages come upright, and a table's columns look like lines too
 
 
@@ -23,7 +26,7 @@ class Lay:
 
 def measure_lay(flat: Grey, *, sideways: bool | None = None) -> Lay:
     """`sideways` says whether the lines are nearer vertical than horizontal; None finds out."""
-    pixels = 1_400_000
+    pixels = 600_000
     while True:
         small, factor = reduced(flat, pixels)
         blobs = find_blobs(find_ink(small, 24))
@@ -55,17 +58,20 @@ def _direction(blobs: Blobs, size: float, sideways: bool | None) -> float:
     if is_text.sum() < _FEWEST_BLOBS:
         return 90.0 if sideways else 0.0
     points = np.stack([blobs.x, blobs.y], dtype=np.float32)[:, is_text[blobs.blob]]
-    random = np.random.default_rng(0)
-    points = points[:, random.integers(points.shape[1], size=12000)]
-    points += random.random(points.shape, np.float32)  # or the pixel grid itself would favour 0° and 45°
+    chance = np.arange(_SAMPLES) * _IRRATIONALS % 1
+    # Each point is moved within its pixel, or the grid itself would favour 0° and 45°.
+    points = (points[:, (chance[0] * points.shape[1]).astype(int)] + chance[1:]).astype(np.float32)
 
     low, high = {None: (-45, 135), False: (-46, 47), True: (44, 137)}[sideways]
     angles = np.arange(low, high, 1.0)
-    scores = _sharpness(points[:, :3000], angles, size / 3)
+    scores = _sharpness(points[:, : _SAMPLES // 5], angles, size / 3)
     angle = angles[np.argmax(scores * np.where(np.abs(angles) <= 45, _UPRIGHT_BIAS, 1))]
-    for reach, step in ((1.5, 0.25), (0.25, 0.05)):
+    # The lines of neighbouring columns are seldom level, and a false slope would join them: strips are judged apart.
+    along = points[0] * np.cos(np.radians(angle)) - points[1] * np.sin(np.radians(angle))
+    strips = ((along - along.min()) / (_STRIP * size)).astype(np.int32)
+    for reach, step, parts in ((4, 1, strips), (0.75, 0.25, strips), (0.3, 0.05, 0)):
         angles = angle + np.arange(-reach, reach + step / 2, step)
-        angle = angles[np.argmax(_sharpness(points, angles, size / 8))]
+        angle = angles[np.argmax(_sharpness(points, angles, size / 8, parts))]
     # Scattered words fix the angle poorly, and many such pages are exactly level.
     square = 90 * round(angle / 90)
     best, level = _sharpness(points, np.array([angle, square]), size / 8)
@@ -76,13 +82,13 @@ def _direction(blobs: Blobs, size: float, sideways: bool | None) -> float:
     )
 
 
-def _sharpness(points: Floats, angles: Floats, step: float) -> Floats:
+def _sharpness(points: Floats, angles: Floats, step: float, strips: Integers | int = 0) -> Floats:
     """For each angle, how strongly the ink gathers into stripes of about a line's height."""
     radians = np.radians(angles)
     rows = (np.stack([np.sin(radians), np.cos(radians)], axis=1) / step).astype(np.float32) @ points
     rows -= rows.min(axis=1, keepdims=True) - 8
     length = int(rows.max()) + 9
-    cells = rows.astype(np.int32) + length * np.arange(len(angles), dtype=np.int32)[:, None]
-    profiles = np.bincount(cells.ravel(), minlength=length * len(angles)).reshape(-1, length).astype(np.float32)
+    offsets, total = length * strips, length * (np.max(strips) + 1)
+    profiles = np.array([np.bincount(row.astype(np.intp) + offsets, minlength=total) for row in rows], np.float32)
     stripes = cv2.GaussianBlur(profiles, (5, 1), 0.8) - cv2.GaussianBlur(profiles, (17, 1), 3)
     return np.asarray(np.square(stripes).sum(axis=1))

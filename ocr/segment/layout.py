@@ -11,10 +11,11 @@ from ocr.preprocess.binarize import find_ink
 from ocr.preprocess.blobs import find_blobs
 from ocr.preprocess.morphology import above, grown
 from ocr.preprocess.prepare import PreparedPage
+from ocr.segment.boxed import boxed_lines
 from ocr.segment.gutters import find_walls
 from ocr.segment.lines import InkLine
 from ocr.segment.pictures import find_leaders, find_pictures, find_specks
-from ocr.segment.rules import faint_stretches, find_rules, underline
+from ocr.segment.rules import Rules, faint_posts, faint_stretches, find_rules, underline, underline_pieces
 from ocr.segment.sizes import find_lines
 
 # The page is analysed at the scale that gives its text this size: dots stay apart, and all else is cheap.
@@ -47,21 +48,27 @@ def find_layout(page: PreparedPage) -> Layout:
     rules, ruled = find_rules(blobs, size)
     if cv2.hasNonZero(ruled):
         blobs = find_blobs(ink & ~ruled)
+    faint = Rules(faint_stretches(rules.horizontal, grey, size), faint_posts(grey, size))
     is_speck = find_specks(blobs, grey, size)
-    is_text = ~find_pictures(blobs, size) & ~is_speck & ~find_leaders(blobs, size)
+    is_text = ~find_pictures(blobs, size) & ~is_speck & ~find_leaders(blobs, size) & ~faint.hold(blobs)
+    rules = Rules(rules.horizontal | faint.horizontal & ~blobs.mask(is_text), rules.vertical | faint.vertical)
     # Specks and the dashes of a worn rule do not close a gutter.
     is_letter = is_text & (blobs.area > 0.05 * size**2) & (blobs.width > 0.22 * size)
     walls = find_walls(blobs.mask(is_letter), rules.vertical, size)
-    lines = find_lines(blobs.only(is_text), walls, size)
+    text = blobs.only(is_text)
+    boxed, is_boxed = boxed_lines(text, rules, size)
+    text = text.only(~is_boxed) if boxed else text
+    free = find_lines(text, walls, size)
+    lines = free + boxed
 
-    faint = faint_stretches(rules.horizontal, grey, size) & ~ink
-    foreign = ruled | faint | blobs.mask(~is_text)
+    foreign = ruled | (faint.horizontal | faint.vertical) & ~ink | blobs.mask(~is_text)
     if is_speck.any():
         # Some of the dust is too fine to count as ink at this scale.
         foreign |= ~above(grey, 225) & ~grown(blobs.mask(is_text), 3, 3)
     owners = (foreign > 0).astype(np.int16) * _FOREIGN
     for number, line in enumerate(lines, 1):
-        owners[line.y, line.x] = np.where(underline(line), _FOREIGN, number)
+        is_underline = underline(line) | (number <= len(free) and underline_pieces(line, text))
+        owners[line.y, line.x] = np.where(is_underline, _FOREIGN, number)
     return Layout(
         scale=scale,
         text_size=size,
@@ -70,7 +77,7 @@ def find_layout(page: PreparedPage) -> Layout:
         lines=lines,
         owners=owners,
         walls=walls,
-        horizontal_rules=_boxes(grown(rules.horizontal | faint, size, 3)),
+        horizontal_rules=_boxes(grown(rules.horizontal, size, 3)),
         vertical_rules=_boxes(grown(rules.vertical, 3, size)),
     )
 

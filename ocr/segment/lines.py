@@ -46,25 +46,25 @@ def lines_of_one_size(blobs: Blobs, walls: Mask, size: float) -> list[InkLine]:
     if not is_real.all():
         ridges = linked([ridge for ridge, real in zip(ridges, is_real, strict=True) if real], walls)
         owner = assign_ink(blobs, ridges, walls, size)
-    lines = []
-    for ridge, pixels in zip(ridges, _groups(owner, len(ridges)), strict=True):
-        if len(pixels):
-            path = (np.stack([ridge.columns, ridge.rows], axis=1) + 0.5) * cell
-            members = np.flatnonzero(np.bincount(blobs.blob[pixels]))
-            weights = blobs.area[members] ** 0.8
-            own, stroke = typical(blobs.height[members], weights), blobs.stroke[members] @ weights / weights.sum()
-            lines.append(
-                InkLine(
-                    x=blobs.x[pixels],
-                    y=blobs.y[pixels],
-                    path=path,
-                    blobs=members,
-                    size=own,
-                    stroke=stroke,
-                    widest=blobs.width[members].max(),
-                )
-            )
-    return lines
+    return [
+        line_of(blobs, pixels, (np.stack([ridge.columns, ridge.rows], axis=1) + 0.5) * cell)
+        for ridge, pixels in zip(ridges, _groups(owner, len(ridges)), strict=True)
+        if len(pixels)
+    ]
+
+
+def line_of(blobs: Blobs, pixels: Integers, path: Floats) -> InkLine:
+    members = np.flatnonzero(np.bincount(blobs.blob[pixels]))
+    weights = blobs.area[members] ** 0.8
+    return InkLine(
+        x=blobs.x[pixels],
+        y=blobs.y[pixels],
+        path=path,
+        blobs=members,
+        size=typical(blobs.height[members], weights),
+        stroke=blobs.stroke[members] @ weights / weights.sum(),
+        widest=blobs.width[members].max(),
+    )
 
 
 def _on_grid(walls: Mask, cell: Floats, size: Size) -> Mask:
@@ -86,7 +86,8 @@ def _real(blobs: Blobs, ridges: list[Ridge], owner: Integers, size: float) -> Ma
     ink = np.bincount(owner + 1, minlength=len(ridges) + 1)
     groups = _groups(owner, len(ridges))
     is_real = np.zeros(len(ridges), bool)
-    shares = [np.unique(blobs.blob[pixels], return_counts=True) for pixels in groups]
+    tallies = (np.bincount(blobs.blob[pixels]) for pixels in groups)
+    shares = [(np.flatnonzero(tally), tally[tally > 0]) for tally in tallies]
     largest = np.zeros(len(blobs), int)
     for members, counts in shares:
         largest[members] = np.maximum(largest[members], counts)

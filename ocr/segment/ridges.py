@@ -68,8 +68,7 @@ def _relief(density: Floats) -> Floats:
     stripes = blurred[0] - 0.8 * blurred[1]
     total, weights = np.zeros_like(stripes), np.full_like(stripes, 1e-30)
     for slope in _SLOPES:
-        kernel = _sloping_kernel(slope)
-        smeared = cv2.filter2D(stripes, -1, kernel, borderType=cv2.BORDER_CONSTANT)
+        smeared = _smeared(stripes, slope)
         energy = cv2.blur(smeared * smeared, (odd(10 / CELL_WIDTH), odd(4 / CELL_HEIGHT))) * (1000 - 100 * abs(slope))
         weight = np.square(np.square(np.square(np.maximum(energy, 1e-3))))
         total += weight * smeared
@@ -77,10 +76,13 @@ def _relief(density: Floats) -> Floats:
     return np.asarray(total / weights)
 
 
-def _sloping_kernel(slope: float) -> Floats:
+def _smeared(image: Floats, slope: float) -> Floats:
+    """A triangular blur along a slope. As one kernel it would be mostly zeros, and much slower."""
     reach = round(_ALONG / CELL_WIDTH)
-    steps = np.arange(-reach, reach + 1)
-    rows = np.rint(steps * slope).astype(int)
-    kernel = np.zeros((np.ptp(rows) + 1, len(steps)), np.float32)
-    kernel[rows - rows.min(), steps + reach] = reach + 1 - np.abs(steps)
-    return np.asarray(kernel / kernel.sum())
+    rise, (height, width) = round(abs(slope) * reach), image.shape
+    padded = cv2.copyMakeBorder(image, rise, rise, reach, reach, cv2.BORDER_CONSTANT)
+    total = np.zeros_like(image)
+    for step in range(-reach, reach + 1):
+        shifted = padded[rise + round(step * slope) :, reach + step :][:height, :width]
+        cv2.scaleAdd(shifted, (reach + 1 - abs(step)) / (reach + 1) ** 2, total, total)
+    return total

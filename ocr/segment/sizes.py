@@ -60,7 +60,8 @@ def _may_host(hosts: Floats, line: InkLine) -> Mask:
     # Small type has many more pieces to its length than large type has marks.
     is_sparse = len(line.blobs) <= 2 + 3 * line.box.width / size
     is_small = (line.size < 0.6 * size) & ((line.box.width < 5 * size) | (line.widest < size))
-    return np.asarray(is_near & is_sparse & is_small & (line.stroke > _SAME_PEN * stroke))
+    pen = _SAME_PEN if len(line.blobs) > 2 else _SAME_PEN / 2  # a bold face has a light hamza
+    return np.asarray(is_near & is_sparse & is_small & (line.stroke > pen * stroke))
 
 
 def _orbit(line: InkLine, host: InkLine) -> float:

@@ -1,6 +1,8 @@
 """Read images, PDFs and ZIPs of scans, with no server or database."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from pathlib import Path
@@ -41,6 +43,9 @@ def run(args: argparse.Namespace) -> int:
         return _MISUSED
     # The numerical libraries size their thread pools as they are imported.
     os.environ.update(dict.fromkeys(_THREAD_SETTINGS, "1"))
+    # Looking for garbage among the libraries' objects, as they load and again on exit, costs as much as half a page.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     from ocr.batch.reader import Reader
     from ocr.batch.run import Output, read_files
 

@@ -1,0 +1,139 @@
+"""The smooth fills of a designed page, such as table cells, banners and sidebars, made paper."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ocr.arrays import Grey, Integers, Mask
+from ocr.preprocess.geometry import enlarged, reduced, size_of
+from ocr.preprocess.lighting import level_at
+from ocr.preprocess.morphology import above, bridged, grown, shrunk
+
+# Lengths are in pixels of the reduced page, about 150 to the inch.
+_MARGIN = 4
+_THINNEST = 9
+_WIDEST_STROKE = 45
+_MOST_LEVELS = 10
+_STEP = 12  # grey levels between neighbours, at an edge
+_CONTRAST = 40  # grey levels by which text stands out
+
+
+@dataclass(frozen=True)
+class _Patch:
+    """An area with no edge in it. Whatever is printed on it makes holes."""
+
+    outline: Integers
+    holes: list[Integers]
+
+
+def without_fills(grey: Grey) -> Grey:
+    """The page with what stands on each fill, be it lighter or darker, redrawn as ink on paper."""
+    small, factor = reduced(grey, 2_300_000)
+    paper = level_at(small, 0.9)
+    dark = cv2.bitwise_not(above(small, 0.9 * paper))
+    if not cv2.hasNonZero(shrunk(dark[::2, ::2].copy(), 9, 5)):
+        return grey
+    steps = cv2.subtract(grown(small, 3, 3), shrunk(small, 3, 3))
+    smooth = cv2.subtract(dark, above(steps, _STEP))
+    # Fills have room for a small rectangle somewhere, and most letters do not.
+    roomy = shrunk(smooth, _THINNEST, 5, outside=0)
+    if not cv2.hasNonZero(roomy):
+        return grey
+    result = grey.copy()
+    for patch in filter(_is_no_letter, _patches(smooth | _rims(small, smooth, roomy))):
+        x, y, width, height = cv2.boundingRect(patch.outline)
+        left, top, right, bottom = max(0, x - _MARGIN), max(0, y - _MARGIN), x + width + _MARGIN, y + height + _MARGIN
+        window, whole = (np.s_[top * n : bottom * n, left * n : right * n] for n in (1, factor))
+        bare, area = _masks(patch, small[window], (left, top))
+        bare &= smooth[window]
+        if cv2.mean(steps[window], bare)[0] < _STEP / 3:
+            _redraw(result[whole], grey[whole], small[window], bare, area, paper)
+    return result
+
+
+def _rims(small: Grey, smooth: Mask, roomy: Mask) -> Mask:
+    """The outline of each rectangle of exactly one level, since the text of a tight cell breaks its fill in pieces."""
+    rims = np.zeros_like(small)
+    counts = cv2.calcHist([small], [0], roomy, [256], [0, 256]).ravel()
+    for level in np.argsort(-counts)[:_MOST_LEVELS].tolist():
+        if counts[level] < max(30, 3 * counts[[level - 2, (level + 2) % 256]].max()):
+            continue
+        same = cv2.inRange(small, np.array(level - 1), np.array(level + 1))
+        same &= grown(same & smooth, _THINNEST, _THINNEST)
+        for outline in cv2.findContours(bridged(same, 21, 5), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+            x, y, width, height = cv2.boundingRect(outline)
+            if width > _WIDEST_STROKE / 2 and height > _THINNEST:
+                box = same[y : y + height, x : x + width]
+                sides = box[:2].max(axis=0), box[-2:].max(axis=0), box[:, :2].max(axis=1), box[:, -2:].max(axis=1)
+                if box.mean() > 0.4 * 255 and min(side.mean() for side in sides) > 0.75 * 255:
+                    cv2.rectangle(rims, (x + 1, y + 1), (x + width - 2, y + height - 2), (255,))
+    return rims
+
+
+def _patches(smooth: Mask) -> Iterator[_Patch]:
+    outlines, (family,) = cv2.findContours(smooth, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
+    parents = family[:, 3]
+    for index in np.flatnonzero(parents < 0):
+        outline = outlines[index]
+        if (area := cv2.contourArea(outline)) > 4 * _THINNEST**2 and area > 2 * cv2.arcLength(outline, True):
+            yield _Patch(outline, [outlines[hole] for hole in np.flatnonzero(parents == index)])
+
+
+def _is_no_letter(patch: _Patch) -> bool:
+    """A headline's letters are smooth too, but they are narrow, and their holes are few and round."""
+    _, sides, _ = cv2.minAreaRect(patch.outline)
+    width = cv2.boundingRect(patch.outline)[2]
+    if cv2.contourArea(patch.outline) > 0.93 * sides[0] * sides[1] and (width > _WIDEST_STROKE or len(patch.holes) > 2):
+        return True
+    strokes = sum(cv2.contourArea(hole) > 30 and _solidity(hole) < 0.85 for hole in patch.holes)
+    return strokes >= (1 if _solidity(patch.outline) > 0.85 else 4)
+
+
+def _solidity(outline: Integers) -> float:
+    return cv2.contourArea(outline) / max(cv2.contourArea(cv2.convexHull(outline)), 1)
+
+
+def _masks(patch: _Patch, view: Grey, corner: tuple[int, int]) -> tuple[Mask, Mask]:
+    """The bare fill, and the fill with its text but without the boxes and pictures that stand on it."""
+    offset = -corner[0], -corner[1]
+    area = cv2.fillPoly(np.zeros_like(view), [patch.outline], (255,), offset=offset)
+    bare = cv2.fillPoly(area.copy(), patch.holes, (0,), offset=offset) if patch.holes else area.copy()
+    level = cv2.mean(view, bare)[0]
+    for hole in patch.holes:
+        x, y, width, height = cv2.boundingRect(hole - corner)
+        is_unlike = np.mean(np.abs(view[y : y + height, x : x + width] - level) > _STEP) > 0.6
+        if is_unlike and width > _WIDEST_STROKE and height > 2 * _THINNEST and _solidity(hole) > 0.85:
+            cv2.fillPoly(area, [hole], (0,), offset=offset)
+    # Letters that touch the edge make notches.
+    padded = cv2.copyMakeBorder(area, *[2 * _THINNEST] * 4, cv2.BORDER_CONSTANT)
+    closed = bridged(padded, 2 * _THINNEST, 2 * _THINNEST)
+    return bare, closed[2 * _THINNEST : -2 * _THINNEST, 2 * _THINNEST : -2 * _THINNEST]
+
+
+def _redraw(target: Grey, source: Grey, view: Grey, bare: Mask, area: Mask, paper: int) -> None:
+    """`view` and the masks show `source` reduced."""
+    counts = cv2.calcHist([view], [0], bare, [256], [0, 256]).ravel()
+    level = int(counts.argmax())
+    is_even = counts[max(0, level - 1) : level + 2].sum() > 0.75 * counts.sum()
+    ground = np.full_like(view, level) if is_even else _ground(view, bare)
+    lighter, darker = (cv2.minMaxLoc(cv2.subtract(a, b), area)[1] for a, b in ((view, ground), (ground, view)))
+    # An uneven fill with no light text may be paper in a shadow, or the table under it.
+    if not is_even and lighter < max(darker, 2 * _CONTRAST):
+        return
+    factor, size = -(-len(source) // len(view)), size_of(source)
+    ground = enlarged(ground, factor, size)
+    inside, reach = (enlarged(mask, factor, size, cv2.INTER_NEAREST) for mask in (area, grown(area, 5, 5)))
+    # Around the fill only darker ink stays, such as a table's rules.
+    ink = cv2.subtract(ground, source)
+    cv2.copyTo(cv2.absdiff(ground, source), inside, ink)
+    gain = paper / max(lighter, darker, 2 * _CONTRAST)
+    cv2.copyTo(cv2.addWeighted(ink, -gain, ink, 0, paper), reach, target)
+
+
+def _ground(view: Grey, bare: Mask) -> Grey:
+    """A gradient's level at each pixel, from the bare fill around it."""
+    window = (2 * _WIDEST_STROKE + 1,) * 2
+    total, weight = (cv2.boxFilter(image, cv2.CV_32F, window) for image in (view & bare, bare))
+    return cv2.convertScaleAbs((total + 0.01 * cv2.mean(view, bare)[0]) / (weight + 2.55), alpha=255)
