@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from ocr.arrays import Grey, Mask
 from ocr.errors import WarraqError
 from ocr.letters import engine
+from ocr.letters.engine.strips import page_strips
 from ocr.options import Options
 from ocr.page import Box, Glyph, Page
 from ocr.preprocess import geometry
@@ -19,7 +20,6 @@ from ocr.preprocess.prepare import prepare
 from ocr.preprocess.smoothing import otsu, smooth
 from ocr.preprocess.thinning import two_pass
 from ocr.segment.layout import Layout, find_layout
-from ocr.segment.letters.page import find_strips
 from ocr.segment.letters.strip import Strip
 
 __all__ = ["STAGES", "Stages", "UnknownStageError"]
@@ -94,7 +94,7 @@ class Stages:
 
     @cached_property
     def _strips(self) -> list[Strip]:
-        return list(find_strips(self._prepared, self._layout, by_word=self._options.writing == "hand"))
+        return list(page_strips(self._prepared, self._layout, self._options.writing))
 
     def _shown(self, points: ArrayLike) -> NDArray[Any]:
         return geometry.moved(points, geometry.zoom(self._scale) @ np.linalg.inv(self._prepared.to_original))

@@ -5,16 +5,15 @@ from collections.abc import Iterable, Iterator
 from ocr.arrays import Grey
 from ocr.letters.engine.line import read_strip
 from ocr.letters.engine.placing import ReadLine, blocks_of
+from ocr.letters.engine.strips import line_strips, page_strips
 from ocr.letters.loading import load_recognizer
 from ocr.lines.language import shipped_language_model
 from ocr.options import Options
 from ocr.page import Block, Box, Line
 from ocr.preprocess.geometry import size_of
-from ocr.preprocess.polarity import dark_on_light
 from ocr.preprocess.prepare import PreparedPage
 from ocr.segment.layout import Layout, find_layout
-from ocr.segment.letters.page import find_strips
-from ocr.segment.letters.strip import Strip, make_strip
+from ocr.segment.letters.strip import Strip
 
 __all__ = ["read_blocks", "read_line"]
 
@@ -22,13 +21,12 @@ __all__ = ["read_blocks", "read_line"]
 def read_blocks(page: PreparedPage, options: Options, layout: Layout | None = None) -> tuple[Block, ...]:
     """A caller that has the page's `layout` saves finding it again."""
     layout = layout or find_layout(page)
-    lines = _read(find_strips(page, layout, by_word=options.writing == "hand"), options)
+    lines = _read(page_strips(page, layout, options.writing), options)
     return blocks_of(page, layout, [line for line in lines if any(map(str.isalnum, line.reading.text))])
 
 
 def read_line(grey: Grey, options: Options) -> Line:
-    strip = make_strip(dark_on_light(grey), by_word=options.writing == "hand")
-    for line in _read([strip] if strip else [], options):
+    for line in _read(line_strips(grey, options.writing), options):
         return line.line(size_of(grey))
     box = Box(0, 0, *size_of(grey))
     return Line(text="", box=box, quad=box.corners, confidence=0.0)
@@ -54,4 +52,4 @@ def _read(strips: Iterable[Strip], options: Options) -> Iterator[ReadLine]:
     language = shipped_language_model() if options.language_model else None
     for strip in strips:
         if words := read_strip(strip, recognizer, language):
-            yield ReadLine(strip, words, "hand" if options.writing == "hand" else "print")
+            yield ReadLine(strip, words)

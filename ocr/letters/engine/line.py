@@ -17,6 +17,7 @@ from ocr.segment.letters.subwords import Pixels
 
 _ALTERNATIVES = 3
 _WORTH_OFFERING = 0.002  # beside the likeliest
+_TANWIN = "\u064b\u064c\u064d"
 _MIRRORED = str.maketrans("()[]«»", ")(][»«")
 
 
@@ -40,7 +41,11 @@ def read_strip(strip: Strip, recognizer: Recognizer, language: LanguageModel | N
     if not units:
         return []
     choices = search(build_lattices(units, strip, recognizer), space_chances(units, strip), language)
-    letters = [_letter(choice.text, choice.match) if choice.match else None for choice in _logical(choices)]
+    choices = _logical(choices)
+    letters = [
+        _letter(text, match, ends_word=_ends_word(choices[index + 1 : index + 3])) if match else None
+        for index, (text, match) in enumerate(choices)
+    ]
     return [[letter for letter in word if letter] for is_word, word in groupby(letters, bool) if is_word]
 
 
@@ -60,9 +65,17 @@ def _logical(choices: Sequence[Choice]) -> list[Choice]:
     return [choices[index] for index, _ in reorder(shown)]
 
 
-def _letter(text: str, match: Match) -> Letter:
+def _ends_word(following: Sequence[Choice]) -> bool:
+    """Whether no letter follows, but for the silent one after a tanwin."""
+    return not "".join(choice.text for choice in following).removeprefix("ا").removeprefix("ى")[:1].isalpha()
+
+
+def _letter(text: str, match: Match, *, ends_word: bool) -> Letter:
+    # Inside a word, what looks like a tanwin is a speck or the tip of another line.
+    vowels = match.piece.vowels if ends_word else match.piece.vowels.strip(_TANWIN)
+
     def spelled(text: str) -> str:
-        return normalize(text + match.piece.vowels) if text.isalpha() else text.translate(_MIRRORED)
+        return normalize(text + vowels) if text.isalpha() else text.translate(_MIRRORED)
 
     chance, total = match.chances[text], sum(match.chances.values())
     least = _WORTH_OFFERING * max(match.chances.values())

@@ -17,6 +17,7 @@ from ocr.segment.letters.views import coarse, window
 BUILDS = ("ءحدرسصعمهوى", "تثخذزشضغفقنةؤئ", "بجي", "الكط", "أآظ", "إ")
 _WIDEST = 2.8 * HEIGHT
 _MOST_STEPS = 24
+_SHADDA = "\u0651"
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,10 @@ class Piece:
 
     @property
     def vowels(self) -> str:
-        return "".join(sorted({mark.vowel for mark in self.subword.marks_of(self.part)}))
+        """A letter takes a shadda and one other mark. Of more, the largest is believed."""
+        marks = sorted(self.subword.marks_of(self.part), key=lambda mark: -len(mark.pixels))
+        vowels = [mark.vowel for mark in marks if mark.vowel]
+        return next((vowel for vowel in vowels if vowel != _SHADDA), "") + _SHADDA * (_SHADDA in vowels)
 
 
 def build_of(letter: str) -> int | None:

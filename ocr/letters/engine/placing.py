@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 
@@ -20,7 +19,7 @@ from ocr.segment.lines import InkLine
 
 
 class ReadLine:
-    def __init__(self, strip: Strip, words: Sequence[Sequence[Letter]], writing: Literal["print", "hand"]) -> None:
+    def __init__(self, strip: Strip, words: Sequence[Sequence[Letter]]) -> None:
         self.strip, self._words = strip, words
         self.letters = [letter for word in words for letter in word]
         ink = Pixels.of([letter.ink for letter in self.letters])
@@ -31,7 +30,10 @@ class ReadLine:
         self.crop = Crop(image=~strip.ink, to_original=self._to_page, text=self._frame_box(ink))
         confidence = float(np.mean([letter.confidence for letter in self.letters]))
         self.reading = LineReading(
-            words=tuple(map(self._word, words)), confidence=confidence, writing=writing, model=""
+            words=tuple(map(self._word, words)),
+            confidence=confidence,
+            writing="hand" if strip.is_hand else "print",
+            model="",
         )
 
     def line(self, size: geometry.Size) -> Line:

@@ -1,4 +1,4 @@
-"""What each connected piece of a line is: a body of letters, dots, a vowel mark, a digit or punctuation."""
+"""What each connected piece of a line is: a body of letters, dots, a vowel mark, a digit, punctuation or noise."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,11 +12,13 @@ from ocr.segment.letters.strip import HEIGHT, Strip
 from ocr.segment.letters.subwords import Pixels, Subword, components, gather
 from ocr.segment.letters.views import coarse, window
 
-VOWELS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652"
+VOWELS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652\u0670"
 SIGNS = EASTERN_DIGITS + WESTERN_DIGITS + '.،:؛؟!()[]«»"-/,%'  # as they look, before brackets are mirrored
-ROLES = ("body", "dots", *VOWELS, *SIGNS)
-BODY, DOTS, FIRST_VOWEL, FIRST_SIGN = 0, 1, 2, 2 + len(VOWELS)
+ROLES = ("body", "dots", "noise", *VOWELS, *SIGNS)
+BODY, DOTS, NOISE, FIRST_VOWEL, FIRST_SIGN = 0, 1, 2, 3, 3 + len(VOWELS)
 
+# Hands seldom write vowel marks, and draw many letters and dots in shapes that print keeps for signs.
+_IN_HANDWRITING = np.array([1, 1, 0.2, *[0.01] * len(VOWELS), *(0.3 if sign in ".،:" else 0.02 for sign in SIGNS)])
 _SIDE_BY_SIDE = '«»"%'  # signs whose parts need not overlap
 _SURELY_A_BODY = 1.5 * HEIGHT  # wide, on the baseline
 
@@ -42,7 +44,10 @@ def role_measures(part: Pixels, strip: Strip) -> Floats:
 def find_units(strip: Strip) -> list[Unit]:
     """From left to right."""
     parts = components(strip)
-    return units_from(parts, gauge("roles")([role_measures(part, strip) for part in parts]), strip)
+    chances = gauge("roles")([role_measures(part, strip) for part in parts])
+    if strip.is_hand:
+        chances = chances**0.7 * _IN_HANDWRITING
+    return units_from(parts, chances / chances.sum(axis=1, keepdims=True), strip)
 
 
 def units_from(parts: Sequence[Pixels], chances: Floats, strip: Strip) -> list[Unit]:
@@ -51,8 +56,10 @@ def units_from(parts: Sequence[Pixels], chances: Floats, strip: Strip) -> list[U
     for part, chance in zip(parts, chances, strict=True):
         as_vowel = chance[FIRST_VOWEL:FIRST_SIGN]
         is_wide = part.box.width > _SURELY_A_BODY and part.box.top <= strip.baseline <= part.box.bottom
-        if is_wide or chance[DOTS] + as_vowel.sum() < 0.5:
+        if is_wide or chance[DOTS:FIRST_SIGN].sum() < 0.5:
             standing.append((part, chance))
+        elif chance[NOISE] > 0.6:
+            continue
         elif chance[DOTS] > as_vowel.sum():
             dots.append(part)
         else:
@@ -75,7 +82,7 @@ def _with_signs_whole(standing: list[tuple[Pixels, Floats]]) -> list[tuple[Pixel
         last, last_chance = whole[-1]
         gap = max(part.box.left, last.box.left) - min(part.box.right, last.box.right)
         role = int(chance.argmax())
-        is_twin = role == last_chance.argmax() and ROLES[role] in _SIDE_BY_SIDE and gap < 0.2 * HEIGHT
+        is_twin = role == last_chance.argmax() and ROLES[role] in _SIDE_BY_SIDE and gap < 0.25 * HEIGHT
         is_stacked = -gap > 0.5 * min(part.box.width, last.box.width) and max(chance[BODY], last_chance[BODY]) < 0.5
         if is_twin or (is_stacked and (part.box.top >= last.box.bottom or last.box.top >= part.box.bottom)):
             whole[-1] = Pixels.of([last, part]), (chance + last_chance) / 2

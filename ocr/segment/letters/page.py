@@ -1,11 +1,11 @@
-"""From a prepared page to the strips of its lines."""
+"""From a prepared page to the images of its lines."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ocr.arrays import Grey, Mask
+from ocr.arrays import Floats, Grey, Mask
 from ocr.preprocess import geometry
 from ocr.preprocess.morphology import grown
 from ocr.preprocess.prepare import PreparedPage
@@ -13,25 +13,26 @@ from ocr.preprocess.smoothing import otsu, smooth
 from ocr.segment.layout import Layout
 from ocr.segment.letters.hough import hough_lines
 from ocr.segment.letters.regions import find_regions
-from ocr.segment.letters.strip import Strip, make_strip
 from ocr.segment.letters.subwords import Pixels
 from ocr.segment.letters.views import window
 
 _MARGIN = 4
 
 
-def find_strips(page: PreparedPage, layout: Layout, *, by_word: bool = False) -> Iterator[Strip]:
-    """Their source is the page as it came."""
+class LineImage(NamedTuple):
+    grey: Grey
+    to_source: Floats  # the matrix to the image as it came
+
+
+def find_lines(page: PreparedPage, layout: Layout) -> Iterator[LineImage]:
     for region in find_regions(layout, page.size):
         left, top, right, bottom = region.box
         grey = page.grey[top:bottom, left:right] | ~region.area
         ink, darkness = smooth(otsu(grey)), ~grey
         for x, y in hough_lines(ink, region.text_size):
             line = Pixels(x, y)
-            strip = make_strip(_alone(line, darkness, ink), usual_height=0.9 * page.text_size, by_word=by_word)
-            if strip is not None:
-                corner = geometry.shift(left + line.box.left - _MARGIN, top + line.box.top - _MARGIN)
-                yield replace(strip, to_source=page.to_original @ corner @ strip.to_source)
+            corner = geometry.shift(left + line.box.left - _MARGIN, top + line.box.top - _MARGIN)
+            yield LineImage(_alone(line, darkness, ink), page.to_original @ corner)
 
 
 def _alone(line: Pixels, darkness: Mask, ink: Mask) -> Grey:

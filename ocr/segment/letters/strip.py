@@ -10,11 +10,11 @@ from ocr.arrays import Floats, Grey, Integers, Mask
 from ocr.page import Box
 from ocr.preprocess import geometry
 from ocr.preprocess.blobs import find_blobs, typical
-from ocr.preprocess.morphology import bridged
 from ocr.preprocess.radon import radon_skew
 from ocr.preprocess.slant import hough_slant, shear
 from ocr.preprocess.smoothing import otsu, pen_width, smooth
 from ocr.preprocess.thinning import two_pass
+from ocr.segment.letters.baseline import find_baseline, raised, word_drops
 
 HEIGHT = 28  # pixels from the baseline to the top of tall letters
 _LOWEST = 4  # pixels; nothing smaller can be read, and enlarging it has no bound
@@ -31,6 +31,7 @@ class Strip:
     pen: float
     to_source: Floats  # the matrix to the image that it was taken from, after `drop`
     drop: Integers  # for each column, the rows by which it was raised to level its word
+    is_hand: bool = False
 
     @cached_property
     def skeleton(self) -> Mask:
@@ -45,13 +46,7 @@ class Strip:
         return geometry.moved(np.column_stack([x, y + drop]), self.to_source)
 
 
-def find_baseline(ink: Mask) -> int:
-    """The peak of the horizontal projection."""
-    projection = np.count_nonzero(ink, axis=1).astype(np.float32)[None]
-    return int(cv2.GaussianBlur(projection, (7, 1), 1.2, borderType=cv2.BORDER_CONSTANT).argmax())
-
-
-def make_strip(grey: Grey, *, usual_height: float | None = None, by_word: bool = False) -> Strip | None:
+def make_strip(grey: Grey, *, usual_height: float | None = None, is_hand: bool = False) -> Strip | None:
     """None if there is no ink to read. A line too short to measure takes the page's `usual_height`, if it is near."""
     ink = smooth(otsu(grey))
     blobs = find_blobs(ink)
@@ -73,7 +68,7 @@ def make_strip(grey: Grey, *, usual_height: float | None = None, by_word: bool =
         return None
     drop = np.zeros(ink.shape[1], int)
     strip = Strip(ink=ink, baseline=find_baseline(ink), pen=pen_width(ink), to_source=to_source, drop=drop)
-    return _with_level_words(strip) if by_word else strip
+    return _with_level_words(strip) if is_hand else strip
 
 
 def _resampled(grey: Grey, matrix: Floats, ink: Floats) -> tuple[Grey, Floats]:
@@ -102,20 +97,9 @@ def _alef_height(ink: Mask, usual: float | None) -> float:
 
 
 def _with_level_words(strip: Strip) -> Strip:
-    """Each word's own skew undone and its baseline set on the line's, by moving columns so that no gap changes."""
     ink = np.pad(strip.ink, ((HEIGHT, HEIGHT), (0, 0)))
-    baseline, drop = strip.baseline + HEIGHT, np.zeros_like(strip.drop)
-    inked = bridged(ink.max(axis=0)[None], 0.25 * HEIGHT, 1)[0] > 0
-    for left, right in np.flatnonzero(np.diff(inked, prepend=False, append=False)).reshape(-1, 2):
-        if right - left < 1.5 * HEIGHT:
-            continue
-        skew = radon_skew(ink[:, left:right], HEIGHT, reach=15, gain=1.25)
-        slope = np.rint(-np.tan(np.radians(skew)) * (np.arange(left, right) - (left + right) / 2)).astype(int)
-        offset = find_baseline(_raised(ink[:, left:right], slope)) - baseline
-        drop[left:right] = (slope + offset * (abs(offset) < 0.5 * HEIGHT)).clip(-HEIGHT, HEIGHT)
+    drop = word_drops(ink, strip.baseline + HEIGHT, HEIGHT)
     to_source = strip.to_source @ geometry.shift(0, -HEIGHT)
-    return replace(strip, ink=_raised(ink, drop), baseline=baseline, to_source=to_source, drop=drop)
-
-
-def _raised(ink: Mask, drop: Integers) -> Mask:
-    return np.take_along_axis(ink, (np.arange(len(ink))[:, None] + drop) % len(ink), axis=0)
+    return replace(
+        strip, ink=raised(ink, drop), baseline=strip.baseline + HEIGHT, to_source=to_source, drop=drop, is_hand=True
+    )

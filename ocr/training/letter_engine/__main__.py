@@ -15,9 +15,11 @@ from ocr.letters.engine.gauges import FILE, FORMAT, Name
 from ocr.letters.engine.pieces import BUILDS
 from ocr.letters.engine.roles import ROLES
 from ocr.training import fonts
-from ocr.training.letter_engine.examples import enriched, examples_of, worn
+from ocr.training.letter_engine.examples import examples_of
+from ocr.training.letter_engine.families import HANDWRITTEN, TRAINING
 from ocr.training.letter_engine.texts import lines_of, prose
 from ocr.training.letter_engine.truth import render
+from ocr.training.letter_engine.variety import enriched, varied
 
 _WIDTHS: dict[Name, tuple[int, ...]] = {
     "roles": (160, 96, len(ROLES)),
@@ -27,18 +29,14 @@ _WIDTHS: dict[Name, tuple[int, ...]] = {
 _BATCH = 256
 
 
-def collect(data: Path, count: int, *, validating: bool) -> dict[Name, list[tuple[Floats, int]]]:
+def collect(data: Path, count: int) -> dict[Name, list[tuple[Floats, int]]]:
     random = np.random.default_rng(0)
-    text_families = fonts.families(fonts.BOOK + fonts.MODERN)
-    left_out = text_families[5::5] if validating else []
-    families = [family for family in 3 * text_families if family not in left_out] + fonts.families(
-        fonts.HANDWRITTEN[:7]
-    )
+    families = 3 * fonts.families(TRAINING) + fonts.families(HANDWRITTEN)
     examples = defaultdict(list)
     for text in islice(lines_of(prose(data, held_out=False), random), count):
         family = families[random.integers(len(families))]
         line = render(enriched(text, random), family[random.integers(len(family))], int(random.choice([30, 40, 52])))
-        for name, measures, label in examples_of(worn(line, random), random):
+        for name, measures, label in examples_of(varied(line, random), random):
             examples[name].append((measures.astype(np.float16), label))
     return examples
 
@@ -63,9 +61,8 @@ def fit(examples: Sequence[tuple[Floats, int]], widths: Sequence[int], epochs: i
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m ocr.training.letter_engine")
     parser.add_argument("data", type=Path, help="the folder that holds text/")
-    parser.add_argument("--lines", type=int, default=1500)
-    parser.add_argument("--epochs", type=int, default=8)
-    parser.add_argument("--validating", action="store_true", help="leave every fifth family out, to develop on")
+    parser.add_argument("--lines", type=int, default=1000)
+    parser.add_argument("--epochs", type=int, default=6)
     parser.add_argument("--out", type=Path, default=FILE)
     arguments = parser.parse_args()
     cv2.setNumThreads(1)
@@ -73,7 +70,7 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
     arrays = {}
-    for name, examples in collect(arguments.data, arguments.lines, validating=arguments.validating).items():
+    for name, examples in collect(arguments.data, arguments.lines).items():
         print(f"{name}: {len(examples)} examples", flush=True)
         for number, layer in enumerate(fit(examples, _WIDTHS[name], arguments.epochs)):
             arrays[f"{name}_weight{number}"] = layer.weight.detach().numpy().T.astype(np.float16)

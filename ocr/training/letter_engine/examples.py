@@ -1,19 +1,16 @@
 """What the gauges learn from: the engine's own pieces of rendered lines, each with its true class."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
-import cv2
 import numpy as np
 
 from ocr.arrays import Floats
 from ocr.letters.engine.gauges import Name
 from ocr.letters.engine.pieces import BUILDS, Piece, build_of, piece_measures, pieces_between
-from ocr.letters.engine.roles import BODY, DOTS, ROLES, SIGNS, VOWELS, Unit, role_measures, units_from
+from ocr.letters.engine.roles import BODY, DOTS, NOISE, ROLES, SIGNS, VOWELS, Unit, role_measures, units_from
 from ocr.letters.engine.spaces import space_measures
-from ocr.script import EASTERN_DIGITS, WESTERN_DIGITS, positions, reorder, without_marks
+from ocr.script import positions, reorder, without_marks
 from ocr.segment.letters.cuts import find_cuts
 from ocr.segment.letters.overlaps import split_again
 from ocr.segment.letters.strip import HEIGHT, Strip, make_strip
@@ -23,36 +20,6 @@ from ocr.training.letter_engine.truth import RIGHTLY_CUT, Rendered, Truth
 Example = tuple[Name, Floats, int]
 
 _WRONGLY_CUT = 0.66
-_AROUND_A_WORD = ("({})", "[{}]", "«{}»", '"{}"', "{}.", "{}،", "{}:", "{}؛", "{}؟", "{}!", "{} -", "{} /", "{},")
-
-
-def enriched(text: str, random: np.random.Generator) -> str:
-    """With more signs, numbers and vowel marks than prose has."""
-    words = []
-    vowelled = float(random.choice([0, 0.08, 0.6], p=[0.6, 0.25, 0.15]))
-    for word in without_marks(text).split():
-        word = re.sub("[ب-ي]|ا$", lambda m: m[0] + VOWELS[random.integers(8)] * (random.random() < vowelled), word)
-        if random.random() < 0.1:
-            digits = list(EASTERN_DIGITS if random.random() < 0.5 else WESTERN_DIGITS)
-            word = "".join(random.choice(digits, random.integers(1, 5))) + "%" * (random.random() < 0.08)
-        words.append(random.choice(_AROUND_A_WORD).format(word) if random.random() < 0.2 else word)
-    return " ".join(words)
-
-
-def worn(line: Rendered, random: np.random.Generator) -> Rendered:
-    """Stretched, wavering, and bolder or lighter, so that a few dozen families stand for many."""
-    height, width = line.grey.shape
-    size = round(width * random.uniform(0.82, 1.2)), height
-    waver = random.choice([0, 0.5, 1.1]) * height / 70
-    dx, dy = (cv2.resize(random.normal(0, waver, (4, 2 + 3 * width // height)), size, None, 0, 0, 2) for _ in "xy")
-    x = (np.linspace(0, width - 1, size[0]) + dx).astype(np.float32)
-    y = (np.arange(height)[:, None] + dy).astype(np.float32)
-    grey = cv2.remap(line.grey, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
-    if random.random() < 0.5:
-        blurred = cv2.GaussianBlur(grey, (0, 0), random.uniform(0.5, 1.0)) + random.normal(0, 6, grey.shape)
-        grey = ((blurred - random.uniform(115, 175)) * 4 + 128).clip(0, 255).astype(np.uint8)
-    owners = line.owners[np.rint(y).astype(int).clip(0, height - 1), np.rint(x).astype(int).clip(0, width - 1)]
-    return replace(line, grey=grey, owners=owners)
 
 
 def examples_of(line: Rendered, random: np.random.Generator) -> Iterator[Example]:
@@ -82,13 +49,18 @@ def _roles(parts: Sequence[Pixels], line: Rendered, truth: Truth, strip: Strip) 
     for part in parts:
         index, agreement = truth.match(part)
         character = line.letters.get(index, line.text[index])
+        if index < 0:
+            roles.append(NOISE)
+            continue
         if character in VOWELS or (character in SIGNS and part.box.width < 1.3 * HEIGHT):
             roles.append(ROLES.index(character))
             continue
         is_small = max(part.box.width, 1.3 * part.box.height) < 0.8 * HEIGHT
-        is_off_line = part.box.bottom < strip.baseline - strip.pen or part.box.top > strip.baseline
+        rows = strip.source_points(part.x, part.y)[:, 1] - line.baseline
+        is_off_line = part.box.height < 0.6 * HEIGHT and (rows.min() > 0 or rows.max() < -0.2 * line.size)
         is_marked = build_of(character) not in (0, 3) or character == "ك"
-        roles.append(DOTS if agreement < 0.55 and is_marked and (is_small or is_off_line) else BODY)
+        is_mark = (is_off_line and agreement < 0.9) or (is_small and agreement < 0.45)
+        roles.append(DOTS if is_marked and is_mark else BODY)
     return roles
 
 

@@ -30,6 +30,7 @@ class Rendered:
     owners: Integers  # for each pixel on or beside ink, the index in `text` of its letter or vowel mark; else -1
     weights: Floats  # of each row
     baseline: int
+    size: int
 
     @cached_property
     def letters(self) -> dict[int, str]:
@@ -71,7 +72,7 @@ def render(text: str, font_path: Path, size: int) -> Rendered:
     for stroke in fonts[0].shape(TATWEEL, size, cursive=True)[0] if fonts[0].draws(TATWEEL) else ():
         weights[max(0, origin[0] + round(stroke.top)) :][: len(stroke.ink)] = _ON_JOINING_STROKE
     spread = np.where(owners > 0, owners, cv2.dilate(owners, np.ones((3, 3), np.uint8)))
-    return Rendered(text, 255 - cover, spread.astype(int) - 1, weights, int(origin[0]))
+    return Rendered(text, 255 - cover, spread.astype(int) - 1, weights, int(origin[0]), size)
 
 
 def _owners(text: str, glyphs: Sequence[PlacedGlyph], fonts: Sequence[Font], size: int) -> list[int]:
