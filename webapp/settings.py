@@ -119,7 +119,8 @@ JOB_STALL_SECONDS = float(os.environ.get("WARRAQ_JOB_STALL_SECONDS", 300))  # wi
 # Accounts
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"} for name in ("MinimumLength", "CommonPassword")
+    {"NAME": "webapp.accounts.passwords.LongEnough"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "documents:list"
@@ -127,7 +128,7 @@ LOGOUT_REDIRECT_URL = "documents:home"
 GUEST_DAYS = 7
 SENDS_MAIL = bool(os.environ.get("WARRAQ_SMTP_HOST") and PUBLIC_URL)
 EMAIL_HOST = os.environ.get("WARRAQ_SMTP_HOST", "")
-EMAIL_PORT = int(os.environ.get("WARRAQ_SMTP_PORT", 587))
+EMAIL_PORT = int(os.environ.get("WARRAQ_SMTP_PORT") or 587)
 EMAIL_HOST_USER = os.environ.get("WARRAQ_SMTP_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("WARRAQ_SMTP_PASSWORD", "")
 EMAIL_USE_SSL = EMAIL_PORT == 465

@@ -55,7 +55,7 @@ def _finish(site, account, content, options):
     path, deadline = site.upload(account, content, "book.pdf"), time.monotonic() + 60 * options.most_minutes
     while (state := site.request("GET", path, account).json())["status"] in ("queued", "running"):
         assert time.monotonic() < deadline, f"Gave up at {state['progress']}"
-        time.sleep(_POLL_SECONDS)
+        time.sleep(_POLL_SECONDS if state["progress"]["queued"] > 4 else 0.05)  # each look takes time from the workers
     assert not state["progress"]["failed"], state
     return path
 

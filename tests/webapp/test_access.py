@@ -44,19 +44,30 @@ def ask(client, method, address, body):
     with undone(client), CaptureQueriesContext(connection) as queries:
         answer = getattr(client, method)(address, *content)
         answer.body = answer.getvalue()
-    return answer, any(WRITE.match(query["sql"]) for query in queries)
+    return answer, has_written(query["sql"] for query in queries)
+
+
+def has_written(statements):
+    writes, savepoints = 0, {}
+    for statement in statements:
+        if statement.startswith("SAVEPOINT"):
+            savepoints[statement.split()[-1]] = writes
+        elif statement.startswith("ROLLBACK TO SAVEPOINT"):
+            writes = savepoints[statement.split()[-1]]
+        writes += bool(WRITE.match(statement))
+    return writes > 0
 
 
 def is_refusal(answer):
     return answer.status_code in (401, 403, 404) or answer.get("Location", "").startswith("/accounts/sign-in/")
 
 
-def faults_of(role, is_allowed, method, answer, has_written):
+def faults_of(role, is_allowed, method, answer, has_changed):
     if answer.status_code >= 500:
         yield "breaks"
     if answer.status_code != 405 and is_refusal(answer) == is_allowed:
         yield "is refused" if is_allowed else "is let in"
-    if has_written and not is_allowed:
+    if has_changed and not is_allowed:
         yield "changes something"
     if role not in ("owner", "admin") and method == "get" and CORRECTION[4:].encode() in answer.body:
         yield "sees the owner's text"
@@ -81,8 +92,8 @@ def test_every_route_admits_only_its_audience_and_no_forged_write(run_jobs, gues
     served = set()
     for method, address, audience, body in steps:
         for role, client in clients.items():
-            answer, has_written = ask(client, method, address, body)
-            found = faults_of(role, role in audience, method, answer, has_written)
+            answer, has_changed = ask(client, method, address, body)
+            found = faults_of(role, role in audience, method, answer, has_changed)
             faults += [f"{role} {fault} at {method.upper()} {address} ({answer.status_code})" for fault in found]
             served |= {address} if answer.status_code != 405 else set()
         if method != "get" and audience:

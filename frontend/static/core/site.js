@@ -1,4 +1,4 @@
-// What works on every page: the theme switch, menus, `data-copy` on a button and `data-confirm` on a form.
+// What works on every page: the theme switch, menus, wide tables, `data-copy` on a button and `data-confirm` on a form.
 import { csrfToken } from "./api.js";
 import { confirmDialog, copyText, fadeLater } from "./feedback.js";
 import { gettext } from "./i18n.js";
@@ -30,6 +30,12 @@ document.addEventListener("keydown", ({ key }) => {
     menu.querySelector("summary").focus();
   }
 });
+
+// A keyboard can scroll only what it can focus.
+const wideTables = new ResizeObserver((entries) => {
+  for (const { target } of entries) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+});
+document.querySelectorAll(".table-wrap").forEach((each) => wideTables.observe(each));
 
 const confirmed = new WeakSet();
 

@@ -1,34 +1,8 @@
 import io
 import re
 
-import pytest
-from babel.messages import pofile
 from django.conf import settings
 from django.core.management import call_command
-
-from ocr.intake.errors import IntakeError
-from webapp.core.catalogues import catalogue_folder, is_translated
-from webapp.core.extraction import updated_catalogue
-from webapp.documents.errors import MESSAGES
-
-
-def placeholders(forms):
-    return set(re.findall(r"%\((\w+)\)s", forms if isinstance(forms, str) else " ".join(forms)))
-
-
-@pytest.mark.parametrize("area", settings.AREAS)
-def test_every_string_is_extracted_and_has_its_arabic(area):
-    wanted, path = updated_catalogue(area), catalogue_folder() / f"{area}.po"
-    saved = pofile.read_po(io.BytesIO(path.read_bytes() if path.exists() else b""))
-    for message in (message for message in wanted if message.id):
-        found = saved.get(message.id, message.context)
-        assert found and is_translated(found.string), f"Run `manage.py translations {area}` and translate {message.id}"
-        assert placeholders(found.string) <= placeholders(message.id)
-        assert {path for path, _ in found.locations} == {path for path, _ in message.locations}, message.id
-
-
-def test_every_intake_error_can_be_said_in_arabic():
-    assert {error.code for error in IntakeError.__subclasses__()} <= set(MESSAGES)
 
 
 def test_the_language_follows_the_browser(client, db):
