@@ -38,7 +38,7 @@ def train_print(data: Path, work: Path) -> Path:
         (0.05, source_of(real_lines(letterpress_lines(data, work), handwritten=False), accents=False)),
     )
     validation["letterpress"] = letterpress_lines(data, work, held_out=True)
-    schedule = Schedule(steps=13_000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)
+    schedule = Schedule(steps=7000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)
     run_stage(final, draft, source, schedule, validation, writing="print")
     return final
 
