@@ -9,6 +9,7 @@ import numpy as np
 from ocr.arrays import Mask
 from ocr.lines.reading import LineReading
 from ocr.preprocess.morphology import grown, share
+from ocr.script import SALUTATION
 from ocr.segment.layout import Layout
 
 # The confidence that a reading of so many characters needs: any speck may look like a letter, but not like a sentence.
@@ -31,7 +32,8 @@ def without_junk(readings: Sequence[LineReading], layout: Layout) -> list[LineRe
         return []
     lengths = np.array([sum(map(str.isalnum, reading.text)) for reading in readings])
     confidences = np.array([reading.confidence for reading in readings])
-    is_odd = np.array(_look_odd(layout))
+    # ﷺ is the one character that looks like a blot.
+    is_odd = np.array(look_odd(layout)) | (3 * np.array([r.text.count(SALUTATION) for r in readings]) > lengths)
     needed = np.where(is_odd, np.interp(lengths, _LENGTHS, _NEEDED_IF_ODD), np.interp(lengths, _LENGTHS, _NEEDED))
     is_long = (lengths >= _PHRASE) & (confidences >= needed)
     if is_long.sum() >= max(1, 0.2 * len(readings)):
@@ -60,7 +62,7 @@ def _by_the_same_pen(layout: Layout, is_text: Mask) -> Mask:
     return np.asarray((stroke > 0.75) & (stroke < 1.35) & (size > 0.6) & (size < 2))
 
 
-def _look_odd(layout: Layout) -> list[bool]:
+def look_odd(layout: Layout) -> list[bool]:
     """Whether each line is mottled like a photograph, grainy, pale like bleed-through, a scrap at the edge, or tiny."""
     samples = [(line.y[::5], line.x[::5]) for line in layout.lines]
     darkness = np.array([255 - int(np.sort(layout.grey[y, x])[len(x) // 10]) for y, x in samples])

@@ -5,6 +5,7 @@ from dataclasses import replace
 import cv2
 
 from ocr.arrays import Grey
+from ocr.junk import look_odd
 from ocr.lines.reader import read_lines
 from ocr.options import Options
 from ocr.preprocess.prepare import PreparedPage, prepare
@@ -21,31 +22,38 @@ _LONG_LINE = 12  # text sizes; a table's columns or a few words never make lines
 
 def set_upright(page: PreparedPage, layout: Layout, options: Options) -> tuple[PreparedPage, Layout]:
     options = replace(options, language_model=False)
-    if _confidence(_samples(page, layout, 1), options) > _SURE_FROM_ONE:
+    if not layout.lines or _confidence([_sample(page, layout, _fullest(layout)[0])], options) > _SURE_FROM_ONE:
         return page, layout
     samples = _samples(page, layout)
     confidence = _confidence(samples, options)
-    if confidence > _SURE or not samples:
+    if confidence > _SURE:
         return page, layout
     ways = [(confidence, page), (_confidence(samples, options, flipped=True), page.upside_down())]
+    bias = _AS_IT_CAME * _SAMPLES / len(samples)
     if sum(line.box.width > _LONG_LINE * layout.text_size for line in layout.lines) < 3:
         across = prepare(page.original, (page.turn + 90) % 180)
         samples = _samples(across, find_layout(across))
         ways += [(_confidence(samples, options), across)]
         ways += [(_confidence(samples, options, flipped=True), across.upside_down())]
-    bias = _AS_IT_CAME * _SAMPLES / min(_SAMPLES, len(layout.lines))
     _, best = max(ways, key=lambda way: way[0] + bias * (way[1].turn == 0))
     return (page, layout) if best is page else (best, find_layout(best))
 
 
-def _samples(page: PreparedPage, layout: Layout, count: int = _SAMPLES) -> list[Grey]:
-    """The middles of the lines with the most letters."""
-    fullest = sorted(range(len(layout.lines)), key=lambda index: -len(layout.lines[index].blobs))[:count]
-    images = (cut_line(page, layout, index).image for index in fullest)
-    return [
-        image[:, max(0, (image.shape[1] - _SAMPLE_LENGTH * len(image)) // 2) :][:, : _SAMPLE_LENGTH * len(image)]
-        for image in images
-    ]
+def _fullest(layout: Layout) -> list[int]:
+    return sorted(range(len(layout.lines)), key=lambda index: -len(layout.lines[index].blobs))
+
+
+def _samples(page: PreparedPage, layout: Layout) -> list[Grey]:
+    """From the lines with the most letters. Scraps of a photograph read alike any way up."""
+    is_odd = look_odd(layout) if layout.lines else []
+    chosen = [index for index in _fullest(layout) if not is_odd[index]] or _fullest(layout)
+    return [_sample(page, layout, index) for index in chosen[:_SAMPLES]]
+
+
+def _sample(page: PreparedPage, layout: Layout, index: int) -> Grey:
+    """The middle of a line."""
+    image = cut_line(page, layout, index).image
+    return image[:, max(0, (image.shape[1] - _SAMPLE_LENGTH * len(image)) // 2) :][:, : _SAMPLE_LENGTH * len(image)]
 
 
 def _confidence(samples: list[Grey], options: Options, *, flipped: bool = False) -> float:

@@ -26,6 +26,7 @@ class _Patch:
 
     outline: Integers
     holes: list[Integers]
+    insets: list[Integers]  # the holes that are no text: a box, a picture, or a sheet on a table
 
 
 def without_fills(grey: Grey) -> Grey:
@@ -42,14 +43,19 @@ def without_fills(grey: Grey) -> Grey:
     if not cv2.hasNonZero(roomy):
         return grey
     result = grey.copy()
-    for patch in filter(_is_no_letter, _patches(smooth | _rims(small, smooth, roomy))):
+    for patch in filter(_is_fill, _patches(smooth | _rims(small, smooth, roomy))):
         x, y, width, height = cv2.boundingRect(patch.outline)
         left, top, right, bottom = max(0, x - _MARGIN), max(0, y - _MARGIN), x + width + _MARGIN, y + height + _MARGIN
         window, whole = (np.s_[top * n : bottom * n, left * n : right * n] for n in (1, factor))
-        bare, area = _masks(patch, small[window], (left, top))
-        bare &= smooth[window]
-        if cv2.mean(steps[window], bare)[0] < _STEP / 3:
-            _redraw(result[whole], grey[whole], small[window], bare, area, paper)
+        area = cv2.fillPoly(np.zeros_like(small[window]), [patch.outline - (left, top)], (255,))
+        area = _without(area, patch.insets, (left, top))
+        bare = _without(area, patch.holes, (left, top)) & smooth[window]
+        if not cv2.hasNonZero(bare) or cv2.mean(steps[window], bare)[0] > _STEP / 3:
+            continue
+        # What reaches the image's border with nothing on it may be the table, by which the sheet is found.
+        is_inside = min(x, y, small.shape[1] - x - width, len(small) - y - height) > _MARGIN
+        if is_inside or _holds_text(small[window], area):
+            _redraw(result[whole], grey[whole], small[window], bare, _without_notches(area) & _hull(bare), paper)
     return result
 
 
@@ -78,38 +84,56 @@ def _patches(smooth: Mask) -> Iterator[_Patch]:
     for index in np.flatnonzero(parents < 0):
         outline = outlines[index]
         if (area := cv2.contourArea(outline)) > 4 * _THINNEST**2 and area > 2 * cv2.arcLength(outline, True):
-            yield _Patch(outline, [outlines[hole] for hole in np.flatnonzero(parents == index)])
+            patch = _Patch(outline, [], [])
+            for hole in np.flatnonzero(parents == index):
+                (patch.insets if _is_inset(outlines[hole]) else patch.holes).append(outlines[hole])
+            yield patch
 
 
-def _is_no_letter(patch: _Patch) -> bool:
-    """A headline's letters are smooth too, but they are narrow, and their holes are few and round."""
+def _is_inset(hole: Integers) -> bool:
+    _, _, width, height = cv2.boundingRect(hole)
+    if width < np.clip(1.5 * height, _WIDEST_STROKE, 3 * _WIDEST_STROKE) or height < 2 * _THINNEST:
+        return False
+    return _solidity(hole) > 0.96 or 2 * cv2.contourArea(hole) > _WIDEST_STROKE * cv2.arcLength(hole, True)
+
+
+def _is_fill(patch: _Patch) -> bool:
+    """A headline's letters are smooth too, but narrow and with few, round holes. A picture's shadows are ragged."""
     _, sides, _ = cv2.minAreaRect(patch.outline)
     width = cv2.boundingRect(patch.outline)[2]
     if cv2.contourArea(patch.outline) > 0.93 * sides[0] * sides[1] and (width > _WIDEST_STROKE or len(patch.holes) > 2):
         return True
+    if cv2.arcLength(patch.outline, True) > 1.3 * cv2.arcLength(cv2.convexHull(patch.outline), True):
+        return False
+    solidity, printed = _solidity(patch.outline), sum(map(cv2.contourArea, patch.holes))
+    if solidity > 0.95 and 30 < printed < 0.15 * cv2.contourArea(patch.outline):
+        return True
     strokes = sum(cv2.contourArea(hole) > 30 and _solidity(hole) < 0.85 for hole in patch.holes)
-    return strokes >= (1 if _solidity(patch.outline) > 0.85 else 4)
+    return strokes >= (1 if solidity > 0.85 else 4)
 
 
 def _solidity(outline: Integers) -> float:
     return cv2.contourArea(outline) / max(cv2.contourArea(cv2.convexHull(outline)), 1)
 
 
-def _masks(patch: _Patch, view: Grey, corner: tuple[int, int]) -> tuple[Mask, Mask]:
-    """The bare fill, and the fill with its text but without the boxes and pictures that stand on it."""
-    offset = -corner[0], -corner[1]
-    area = cv2.fillPoly(np.zeros_like(view), [patch.outline], (255,), offset=offset)
-    bare = cv2.fillPoly(area.copy(), patch.holes, (0,), offset=offset) if patch.holes else area.copy()
-    level = cv2.mean(view, bare)[0]
-    for hole in patch.holes:
-        x, y, width, height = cv2.boundingRect(hole - corner)
-        is_unlike = np.mean(np.abs(view[y : y + height, x : x + width] - level) > _STEP) > 0.6
-        if is_unlike and width > _WIDEST_STROKE and height > 2 * _THINNEST and _solidity(hole) > 0.85:
-            cv2.fillPoly(area, [hole], (0,), offset=offset)
-    # Letters that touch the edge make notches.
-    padded = cv2.copyMakeBorder(area, *[2 * _THINNEST] * 4, cv2.BORDER_CONSTANT)
-    closed = bridged(padded, 2 * _THINNEST, 2 * _THINNEST)
-    return bare, closed[2 * _THINNEST : -2 * _THINNEST, 2 * _THINNEST : -2 * _THINNEST]
+def _without(area: Mask, holes: list[Integers], corner: tuple[int, int]) -> Mask:
+    return cv2.fillPoly(area.copy(), holes, (0,), offset=(-corner[0], -corner[1])) if holes else area
+
+
+def _without_notches(area: Mask) -> Mask:
+    """Letters that touch the edge of a fill make them."""
+    reach = 2 * _THINNEST
+    return bridged(np.pad(area, reach), reach, reach)[reach:-reach, reach:-reach]
+
+
+def _hull(mask: Mask) -> Mask:
+    outlines = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    return cv2.fillConvexPoly(np.zeros_like(mask), cv2.convexHull(np.concatenate(outlines)), (255,))
+
+
+def _holds_text(view: Grey, area: Mask) -> bool:
+    levels = view[area > 0][::3]
+    return bool(np.mean(np.abs(levels - np.median(levels)) > 1.5 * _CONTRAST) > 0.001)
 
 
 def _redraw(target: Grey, source: Grey, view: Grey, bare: Mask, area: Mask, paper: int) -> None:

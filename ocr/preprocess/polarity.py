@@ -54,6 +54,8 @@ def _dark_areas(small: Grey, level: float) -> Iterator[tuple[Box, Mask]]:
         area = -cv2.contourArea(outline, oriented=True)  # negative for a hole
         if area > 2 * _LOWEST_PANEL**2 and area > 0.9 * cv2.contourArea(hull := cv2.convexHull(outline)):
             x, y, width, height = cv2.boundingRect(outline)
+            if width < min(height, 5 * _LOWEST_PANEL):
+                continue  # a heavy 8 is convex too, and has light holes
             box = Box(max(0, x - 2), max(0, y - 2), x + width + 2, y + height + 2)
             panel = np.zeros_like(small[_window(box, 1)])
             yield box, cv2.fillConvexPoly(panel, hull - box[:2], (255,))

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ocr.arrays import Floats, Grey, Integers
+from ocr.arrays import Floats, Grey, Integers, Mask
 from ocr.preprocess.binarize import find_ink
 from ocr.preprocess.blobs import Blobs, extents, find_blobs, typical
 from ocr.preprocess.geometry import reduced
 
 _FEWEST_BLOBS = 12  # a word or two slope by design, and say nothing of the page
+_FEWEST_BODY_BLOBS = 60
 _MANY_BLOBS = 200
 _SAMPLES = 9000
 _IRRATIONALS = np.sqrt([[5], [2], [3]])  # their multiples scatter more evenly than random numbers
@@ -40,7 +41,22 @@ def measure_lay(flat: Grey, *, sideways: bool | None = None) -> Lay:
     angle = _direction(blobs, size, sideways)
     across = blobs.x * np.sin(np.radians(angle)) + blobs.y * np.cos(np.radians(angle))
     top, bottom = extents(across, blobs.blob, len(blobs))
-    return Lay(angle, factor * max(4.0, typical(bottom - top + 1, weights)))
+    heights = bottom - top + 1
+    return Lay(angle, factor * max(4.0, typical(heights, weights * _are_body(blobs, heights, weights))))
+
+
+def _are_body(blobs: Blobs, heights: Floats, weights: Floats) -> Mask:
+    """All blobs, unless a title's few heavy words outweigh rows of small print: then those of the small print."""
+    size, stroke = typical(heights, weights), typical(blobs.stroke, weights)
+    is_large = heights > 0.6 * size
+    is_small = ~is_large & (heights >= 3) & (blobs.stroke < 0.8 * stroke) & (blobs.area > 6)
+    if is_large.sum() < _FEWEST_BODY_BLOBS and max(_FEWEST_BLOBS, is_large.sum()) < is_small.sum() < 1000:
+        left, width, height = blobs.left[is_small], blobs.width[is_small], blobs.height[is_small]
+        middle, gap = blobs.top[is_small] + height / 2, left - (left + width)[:, None]
+        is_next = (np.abs(middle - middle[:, None]) < 0.6 * height) & (gap >= -1) & (gap < height)
+        if is_next.any(axis=0).mean() > 0.5:
+            return np.asarray(is_small)
+    return np.ones(len(blobs), bool)
 
 
 def _weights(blobs: Blobs) -> Floats:

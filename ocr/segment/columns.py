@@ -25,6 +25,11 @@ def are_separate(right: Pieces, left: Pieces, vertical_rules: Sequence[Box]) -> 
         return True
     if any(_holds_columns(side) for side in (right, left)):
         return True
+    # A commentary in the margin of a framed text has too few words to a line to look like prose.
+    if beside >= 8 and has_rule_between(right, left, vertical_rules):
+        narrow, wide = sorted((right, left), key=lambda side: span(side)[1] - span(side)[0])
+        if _is_justified(narrow) and median(len(piece.line.words) for piece in wide) >= 4:
+            return True
     if not (beside and _is_prose(right) and _is_prose(left)):
         return False
     return has_rule_between(right, left, vertical_rules) or (len(fewer) >= 4 and not is_verse(rows))
@@ -67,6 +72,11 @@ def _is_prose(column: Pieces) -> bool:
     shared = np.minimum(right, right[:, None]) - np.maximum(left, left[:, None])
     is_stacked = (shared > 0.65 * np.maximum(right - left, (right - left)[:, None])) & (abs(y - y[:, None]) < 5 * size)
     return bool(words[(is_stacked.sum(axis=1) > 1) & (words >= 4)].sum() > 0.5 * words.sum())
+
+
+def _is_justified(column: Pieces) -> bool:
+    left, right = span(column)
+    return sum(piece.width > 0.8 * (right - left) and len(piece.line.words) > 1 for piece in column) > 0.7 * len(column)
 
 
 def _last_letter(text: str) -> str:

@@ -26,6 +26,9 @@ def find_walls(letters: Mask, vertical_rules: Mask, size: float) -> Mask:
     walls = np.zeros_like(rules)
     for width, height in _SHAPES:
         strip = holding(paper, width * unit, height * unit)
-        flanked = above(share(cv2.bitwise_and(between_lines, strip), 1, height * unit), (0.24 + 0.005 * height) * 255)
+        both, left, right = (share(side & strip, 1, height * unit) for side in (between_lines, *flanks))
+        # Columns in different types have their lines at different heights.
+        least = (0.24 + 0.005 * height) * 255
+        flanked = above(both, least) | above(cv2.min(left, right), 1.3 * least)
         walls |= grown(flanked, 1, height * unit) & strip
     return enlarged(rules | (walls & GUTTER), 4, size_of(letters), cv2.INTER_NEAREST)

@@ -24,6 +24,7 @@ class Rules:
 def find_rules(blobs: Blobs, size: float) -> tuple[Rules, Mask]:
     """The rules of a page with text of `size`, and their ink less the strokes that cross them."""
     is_flat = (blobs.width > 3 * size) & (blobs.height < 0.3 * size + 0.015 * blobs.width)
+    is_flat |= (blobs.width > np.maximum(6 * size, 10 * blobs.height)) & (blobs.area > 0.7 * blobs.width * blobs.height)
     is_upright = (blobs.height > 2 * size) & (blobs.width < 0.15 * size + 0.05 * blobs.height)
     is_upright &= blobs.area < 0.07 * blobs.height**2
     for blob in np.flatnonzero(is_upright & (blobs.height < 8 * size)):
@@ -90,7 +91,7 @@ def underline(line: InkLine) -> Mask:
     """For each pixel of a line, whether it is of a stroke that runs along under the baseline."""
     left, top, _, _ = line.box
     cover = np.bincount(line.y - top) / line.box.width
-    full = np.flatnonzero(cover > 0.7)
+    full = np.flatnonzero(cover > 0.88)
     nothing = np.zeros(len(line.x), bool)
     if line.box.width < 4 * line.size or not len(full):
         return nothing

@@ -53,3 +53,10 @@ def test_boxes_map_back_to_the_image_as_it_came(clean):
     ys, xs = np.nonzero(cv2.erode(page.ink, np.ones((9, 9), np.uint8)))
     box = page.original_box(Box(xs.min(), ys.min(), xs.max() + 1, ys.max() + 1))
     assert skewed[box.top : box.bottom, box.left : box.right].mean() < 20
+
+
+def test_columns_whose_lines_are_not_level_give_no_skew():
+    sheet = Sheet(1500, 800)
+    for right, y in ((1450, 60), (970, 76), (490, 92)):
+        sheet.paragraph(right, y, 440, 10)
+    assert abs(prepare(sheet.grey).skew) < 0.35

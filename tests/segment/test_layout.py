@@ -119,6 +119,16 @@ def test_an_underline_is_painted_out_but_the_feet_of_digits_are_not():
     assert [np.count_nonzero(crop < 128) for crop in crops] == pytest.approx(ink, rel=0.05)
 
 
+def test_an_underline_that_skips_the_tails_of_letters_is_painted_out():
+    sheet = Sheet(height=300).paragraph(1100, 60, 1000, 2).write("فهرس المخطوطات العربية في المكتبة", 1100, 200)
+    ink = np.count_nonzero(sheet.grey[160:] < 128)
+    is_clear = cv2.erode(sheet.grey, np.ones((9, 9), np.uint8))[215] > 200
+    is_clear[: sheet.boxes[2].left] = is_clear[1100:] = False
+    sheet.grey[214:216, is_clear] = 0
+    added = np.count_nonzero(sheet.grey[160:] < 128) - ink
+    assert np.count_nonzero(crops_of(sheet)[2] < 128) == pytest.approx(ink, abs=0.25 * added)
+
+
 def test_a_crop_holds_every_dot_and_zero_of_its_line_and_nothing_of_its_neighbours():
     text = "بنيت في سنة ١٣٠٠ ثلاثة بيوت بثمن قدره ٥٠٠٠"
     alone = Sheet(height=300).write(text, 1100, 150, size=48)

@@ -113,3 +113,10 @@ def test_lines_are_grouped_into_paragraphs_apart_from_the_page_number():
         ("paragraph", 3),
         ("paragraph", 3),
     ]
+
+
+def test_a_commentary_beyond_the_frame_is_read_after_the_text():
+    sheet = Sheet(1200, 800).paragraph(1120, 70, 820, 11).rule((270, 30), (270, 680))
+    sheet.paragraph(240, 70, 190, 11)
+    page = read_page(sheet.grey)
+    assert [line.box.right < 270 for line in page.lines] == [False] * 11 + [True] * 11
