@@ -45,9 +45,9 @@ def test_a_bad_file_is_named_with_its_cause_and_the_others_go_on(open_page):
     page.click("text=English")
     expect(page.locator("html")).to_have_attribute("dir", "ltr")
     page.click(".document-name")
+    expect(page.locator("#blank")).to_be_visible()
     page.click("#next")
     expect(page.locator("#page-number")).to_have_value("2")
-    expect(page.locator("#blank")).to_be_visible()
 
 
 def test_dropped_and_pasted_files_are_read(page):
@@ -78,10 +78,11 @@ def test_a_guest_keeps_the_sample_on_signing_up_then_renames_and_deletes_it(open
 
     page.click("#more summary")
     page.click("text=All my documents")
+    page.wait_for_url("**/documents/")
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     expect(page.locator(".cover img")).to_have_attribute("src", re.compile("thumbnail"))
     page.click("[data-action=rename]")
-    page.fill("dialog input", "<i>ديوان</i>")
+    page.fill("dialog[open] input", "<i>ديوان</i>")
     page.keyboard.press("Enter")
     expect(page.locator(".document-name")).to_have_text("<i>ديوان</i>")
     page.click("[data-action=delete]")

@@ -2,6 +2,7 @@
 import { element } from "../../core/dom.js";
 import { gettext } from "../../core/i18n.js";
 import { showStatus, statusLabel } from "../status.js";
+import { resume } from "./moves.js";
 import { openPage, summaryOf } from "./pages.js";
 import { isBusy, on, pagePath, part, state } from "./state.js";
 
@@ -47,9 +48,10 @@ export function openPageGrid() {
 }
 
 function pageTile({ number, status, line_count: max, confirmed_count: value }) {
-  const onclick = () => {
+  const onclick = async () => {
     part("pages-dialog").close();
-    openPage(number);
+    const opener = document.activeElement;
+    if ((await openPage(number)) && !state.line) resume(opener);
   };
   const picture = status === "done" ? element("img", { loading: "lazy", alt: "", src: `${pagePath(number)}thumbnail/` }) : statusLabel(status);
   return element(
@@ -70,4 +72,5 @@ part("page-number").addEventListener("change", async ({ target }) => {
   // Arabic keyboards type ٠ to ٩.
   await openPage(Number(target.value.replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) % 16)));
   target.value = state.page.number;
+  resume(target);
 });

@@ -110,4 +110,7 @@ export async function turnBy(degrees) {
   if (turning === asked) turning = null;
 }
 
+on("saved", ({ page, saved }) => {
+  for (const line of deleted) if (page === state.page.number && line.key === saved.key) line.version = saved.version;
+});
 on("page", () => ([deleted, turning] = [[], null]));

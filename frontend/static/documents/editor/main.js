@@ -3,7 +3,8 @@ import "./handles.js";
 import "./keys.js";
 import "./problems.js";
 import { resume, toPlace } from "./moves.js";
-import { awaitText, show, watchDocument } from "./pages.js";
+import { savedWhileLoading } from "./outbox.js";
+import { awaitText, reload, show, watchDocument } from "./pages.js";
 import { emit, isBusy, state } from "./state.js";
 
 const asked = new URLSearchParams(location.search);
@@ -11,6 +12,7 @@ const needsWatching = isBusy(state.document) || isBusy(state.page);
 
 show(state.page, true);
 emit("document");
+if (savedWhileLoading()) await reload();
 await awaitText();
 if (needsWatching) watchDocument();
 if (asked.has("line")) toPlace(state.page.number, asked.get("line"), asked.get("span")?.split("-").map(Number));

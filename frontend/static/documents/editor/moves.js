@@ -22,10 +22,10 @@ export async function toLine(step) {
   return Boolean(line);
 }
 
-/** Puts the caret where the review stopped, unless that would take it from something or raise a phone's keyboard. */
-export function resume() {
-  if (document.activeElement !== document.body || !matchMedia("(hover: hover)").matches) return;
-  rowOf(lines().find((line) => !line.confirmed))?.focus(0);
+/** Puts the caret where the review stopped, unless the focus has left `from` or a phone's keyboard would come up. */
+export function resume(from = null) {
+  if (![document.body, from].includes(document.activeElement) || !matchMedia("(hover: hover)").matches) return;
+  rowOf(lines().find((line) => !line.confirmed) ?? lines()[0])?.focus(0);
 }
 
 export async function toDoubt(step) {

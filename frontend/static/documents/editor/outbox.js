@@ -3,6 +3,7 @@ import { api, csrfToken } from "../../core/api.js";
 import { emit, lines, pagePath, state, stored } from "./state.js";
 
 const PREFIX = `warraq:1:${state.document.id}:`;
+const SAVED_AT = "warraq:saved-at";
 const TAB = Math.random().toString(36).slice(2);
 const TYPING_PAUSE = 600;
 
@@ -21,6 +22,8 @@ export const plain = (text) => text.normalize("NFKC").trim();
 export const problems = () => [...entries.values()].filter((entry) => entry.problem);
 export const isOffline = () => failures > 0;
 export const isEmpty = () => entries.size === 0;
+/** A screen that is being reloaded can finish a save after the server has written out the next one. */
+export const savedWhileLoading = () => stored((storage) => storage.getItem(SAVED_AT)) >= performance.timeOrigin;
 
 export function change(line, changes, { soon = false } = {}) {
   const place = { page: state.page.number, key: line.key };
@@ -96,11 +99,13 @@ async function send(entry) {
   const sent = entry.changes;
   noteAsSent(entry);
   const saved = await api(pathOf(entry), { method: "PATCH", body: bodyOf(entry) });
+  stored((storage) => storage.setItem(SAVED_AT, Date.now()));
   if (entry.changes === sent) forget(entry);
   else keep(Object.assign(entry, { version: saved.version, known: [plain(saved.text), String(saved.quad)] }));
   const line = entry.page === state.page.number && lines().find(({ key }) => key === entry.key);
   if (line) emit("line", Object.assign(line, withUnsent(entry.page, saved), { block: line.block, kind: line.kind }));
-  emit("saved", { page: entry.page, changesLayout: !line || ["quad", "deleted", "restore"].some((name) => name in sent) });
+  const changesLayout = !line || ["quad", "deleted", "restore"].some((name) => name in sent);
+  emit("saved", { page: entry.page, saved, changesLayout });
 }
 
 /** A request may arrive though its answer is lost. Meeting our own words on the server is then no conflict. */

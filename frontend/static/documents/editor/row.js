@@ -19,6 +19,7 @@ export class Row {
       autocorrect: "off",
       enterkeyhint: "next",
       onfocus: () => activate(line),
+      onblur: () => this.drawMarks(),
       oninput: () => this.typed(),
       // Phones' keyboards report Enter only here.
       onbeforeinput: (event) => {
@@ -69,11 +70,14 @@ export class Row {
   drawMarks() {
     const { text } = this.line;
     const doubts = doubtsOf(this.line);
+    // A textarea hides its selection without the focus, which stays in the find box.
+    const { selectionStart: start, selectionEnd: end } = this.field;
+    const classOf = (token) => start < end && start < token.end && token.start < end && "selected";
     let at = 0;
     const pieces = tokensOf(this.line).flatMap((token) => {
       const gap = text.slice(at, token.start);
       at = token.end;
-      return [gap, element(doubts.includes(token) ? "mark" : "span", { "data-start": token.start }, token.text)];
+      return [gap, element(doubts.includes(token) ? "mark" : "span", { "data-start": token.start, class: classOf(token) }, token.text)];
     });
     this.copy.replaceChildren(...pieces, text.slice(at));
   }

@@ -20,9 +20,10 @@ export function pick(index, { bare = false } = {}) {
 
 function update() {
   const row = activeRow();
-  const token = row && document.activeElement === row.field ? row.token : null;
+  const isTyping = document.activeElement === row?.field;
+  const token = isTyping || part("find").contains(document.activeElement) ? row?.token : null;
   if (word !== token?.word) emit("word", (word = token?.word));
-  box.hidden = !token?.isDoubtful || row.line.confirmed;
+  box.hidden = !isTyping || !token?.isDoubtful || row.line.confirmed;
   offered = null;
   if (box.hidden) return;
 

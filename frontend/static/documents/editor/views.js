@@ -1,4 +1,5 @@
 // Side by side or line by line, and whether the layout is being edited.
+import { resume } from "./moves.js";
 import { isLayoutMode } from "./scan.js";
 import { activate, emit, lines, part, state, stored } from "./state.js";
 import { activeRow, isLineView } from "./text.js";
@@ -25,7 +26,8 @@ export const switchView = () => setView(isLineView() ? "page" : "lines");
 export function switchLayoutMode() {
   if (isLayoutMode()) {
     apply(preferred(), false);
-    activeRow()?.focus();
+    if (state.line) activeRow().focus();
+    else resume(part("scan-view"));
     return;
   }
   apply("page", true);
