@@ -31,6 +31,7 @@ Picture = NDArray[Any]  # uint8, height × width × RGB
 _COLOURS = ((0, 114, 178), (213, 94, 0), (0, 158, 115))  # distinct to the colour-blind too
 _TEXT_SIZE = 40  # pixels; larger text is shown smaller, and smaller text is enlarged so that its boxes stay apart
 _MOST_PIXELS = 6e6
+_MOST_SCAN_PIXELS = 16e6
 _DEFAULTS = Options()
 
 
@@ -52,7 +53,7 @@ class Stages:
     def picture(self, name: str) -> Picture:
         match name:
             case "binarized":
-                return _coloured(~smooth(otsu(geometry.reduced(self._prepared.flattened, 4000)[0])))
+                return _coloured(~smooth(otsu(geometry.reduced(self._prepared.flattened, _MOST_SCAN_PIXELS)[0])))
             case "deskewed":
                 return _coloured(self._level)
             case "thinned":

@@ -9,11 +9,12 @@ from ocr.pipeline import read_page
 from ocr.stages import STAGES, Stages, UnknownStageError
 from tests.drawn_pages import Sheet
 
+SCAN = rotated(Sheet(800, 330).paragraph(750, 70, 700, 4, size=38, pitch=64).grey, 8)
+
 
 @pytest.fixture(scope="module", params=["lines", "letters"])
 def stages(request):
-    grey = rotated(Sheet(800, 330).paragraph(750, 70, 700, 4, size=38, pitch=64).grey, 8)
-    return Stages(grey, read_page(grey, Options(engine=request.param)))
+    return Stages(SCAN, read_page(SCAN, Options(engine=request.param)))
 
 
 def test_every_stage_has_its_own_picture_and_the_level_ones_align(stages):
@@ -21,6 +22,7 @@ def test_every_stage_has_its_own_picture_and_the_level_ones_align(stages):
     assert len({picture.tobytes() for picture in pictures}) == len(STAGES)
     assert len({picture.shape for picture in pictures[1:]}) == 1
     assert set(np.unique(pictures[0])) == {0, 255}
+    assert (pictures[0][..., 0] == 0).sum() == pytest.approx((SCAN < 128).sum(), rel=0.2)
 
 
 def test_thinning_leaves_a_fraction_of_the_ink(stages):

@@ -7,7 +7,7 @@ from ocr.arrays import Floats, Mask
 from ocr.preprocess.geometry import reduced
 
 _MOST_POINTS = 6000
-_LONGEST_SIDE = 1400
+_MOST_PIXELS = 1_400_000
 _SMEAR = 0.5  # text sizes: closes the gaps within a line, but not those between lines
 
 
@@ -35,7 +35,7 @@ def across(points: Floats, degrees: Floats) -> Floats:
 
 def radon_skew(ink: Mask, text_size: float, *, reach: float = 45, gain: float = 1.0) -> float:
     """The clockwise degrees, within ±`reach`, that level the text; 0 unless that sharpens it `gain` times."""
-    small, factor = reduced(ink, _LONGEST_SIDE)
+    small, factor = reduced(ink, _MOST_PIXELS)
     small, size = (small > 63).view(np.uint8), text_size / factor
     if not small.any():
         return 0.0
