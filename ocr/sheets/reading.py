@@ -13,7 +13,7 @@ from ocr.segment.cells.table import warped
 from ocr.sheets import layout
 
 SCALE = 8  # pixels a millimetre
-_SEARCH_SIDES = (1600, 2800, 900)
+_SEARCH_PIXELS = (3_200_000, 12_800_000, 800_000)  # the usual size, then for a distant sheet, then for a blurred one
 _BORDER = 6  # millimetres of paper kept round the frame
 _FEWEST_CORNERS = 3
 _FEWEST_CODE_MARKERS = 4  # eight digits still name one sheet
@@ -64,8 +64,12 @@ def _markers(grey: Grey) -> dict[int, Floats]:
     parameters.adaptiveThreshWinSizeMax = 53
     detector = cv2.aruco.ArucoDetector(layout.MARKERS, parameters)
     found: dict[int, Floats] = {}
-    for side in _SEARCH_SIDES:
-        small, factor = reduced(grey, side)
+    tried = set()
+    for pixels in _SEARCH_PIXELS:
+        small, factor = reduced(grey, pixels)
+        if factor in tried:
+            continue
+        tried.add(factor)
         quads, ids, _ = detector.detectMarkers(small)
         for marker, quad in zip([] if ids is None else ids.ravel().tolist(), quads, strict=True):
             if layout.marker_corners(marker) is not None:

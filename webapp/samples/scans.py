@@ -23,6 +23,7 @@ from webapp.jobs.models import Status as JobStatus
 from webapp.samples import consent, contributions
 from webapp.samples.errors import RefusedError
 from webapp.samples.models import Origin, Sample, Scan, Status
+from webapp.samples.retakes import mark_retakes
 from webapp.samples.sheets import Rows, read_sheet
 
 CUT_SCAN = "samples.cut_scan"
@@ -61,6 +62,7 @@ def cut(attempt: Attempt) -> None:
         raise failures[1]
     writer = consent.writer_of(scan.owner)
     prepared = contributions.prepare(writer, Origin.PAPER, written, status=Status.DRAFT, source_key=scan.source_key)
+    mark_retakes(writer, [each for each in prepared if isinstance(each, Sample)])
     with attempt.finish(failures=[_as_json(page, error) for page, error in failures.items()]):
         if not any(isinstance(result, Sample) for result in contributions.save(prepared)):
             raise RefusedError("sheet_sent_already")

@@ -1,6 +1,9 @@
 """Printing sheets, and reading one back as labelled cells."""
 
+import re
 from collections.abc import Sequence
+
+from django.db.models import Q
 
 from ocr import sheets
 from ocr.arrays import Grey
@@ -19,7 +22,8 @@ from webapp.samples.models import Kind, Sheet
 Rows = Sequence[Sequence[str]]  # a letter and a position for each; both blank for a row to leave out
 
 _COLUMNS: dict[str, int] = {Kind.LETTER: sheets.LETTER_COLUMNS, Kind.LINE: sheets.PHRASE_COLUMNS}
-_LEFT_OUT = "-"
+_LEFT_OUT = {"-", "\N{EN DASH}", "\N{EM DASH}"}
+_BETWEEN_ROWS = re.compile("[,;،؛\u200e\u200f\u061c]")
 
 
 def print_sheets(user: User, kind: str, paper: str, pages: int) -> bytes:
@@ -39,23 +43,17 @@ def print_sheets(user: User, kind: str, paper: str, pages: int) -> bytes:
 def parse_rows(text: str, position: str) -> list[list[str]]:
     """Letters between spaces or commas. One with joining strokes, as in ـبـ, has the position that they show."""
     rows = []
-    for word in normalize(text).replace(",", " ").replace("،", " ").split():
+    for word in _BETWEEN_ROWS.sub(" ", normalize(text)).split():
         joins = position_from_joins(previous=word.startswith(TATWEEL), following=word.endswith(TATWEEL))
         own = position if joins == "isolated" else joins
-        rows.append(["", ""] if word == _LEFT_OUT else [checked_label(Kind.LETTER, word, own), own])
+        rows.append(["", ""] if word in _LEFT_OUT else [checked_label(Kind.LETTER, word, own), own])
     return rows
 
 
 def read_sheet(grey: Grey, rows: Rows) -> list[Written]:
     """The cells that hold writing, in reading order."""
     if found := sheets.find_sheet(grey):
-        matches = (
-            Sheet.objects.filter(pk__regex=found.code) if "." in found.code else Sheet.objects.filter(pk=found.code)
-        )
-        if (sheet := matches.first()) is None:
-            raise RefusedError("unknown_sheet")
-        cells = zip(sheet.prompts, found.cells(_COLUMNS[sheet.kind]), strict=True)
-        written = [Written(text, position, cell) for (text, position), cell in cells if cell is not None]
+        written = _printed_sheet(found)
     elif rows:
         written = _plain_table(cut_cells(find_table(grey)), rows)
     else:
@@ -63,6 +61,18 @@ def read_sheet(grey: Grey, rows: Rows) -> list[Written]:
     if not written:
         raise RefusedError("empty_sheet")
     return written
+
+
+def _printed_sheet(found: sheets.FoundSheet) -> list[Written]:
+    sheet = Sheet.objects.filter(Q(pk__regex=found.code) if "." in found.code else Q(pk=found.code)).first()
+    if sheet is None:
+        raise RefusedError("unknown_sheet")
+    cells = zip(sheet.prompts, found.cells(_COLUMNS[sheet.kind]), strict=True)
+    return [
+        Written(text, position, cell, key=f"{sheet.code}:{index}")
+        for index, ((text, position), cell) in enumerate(cells)
+        if cell is not None
+    ]
 
 
 def _plain_table(cells: Cells, rows: Rows) -> list[Written]:

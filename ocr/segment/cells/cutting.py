@@ -22,7 +22,8 @@ def cut_cells(table: Table) -> Cells:
     places = across.bands.astype(np.int32) * columns + down.bands.T
     ruling = cv2.add(across.darkness, np.ascontiguousarray(down.darkness.T))
     ink, shade = without_ruling(darkness, ruling, places)
-    owners = owners_of(ink, places, float(min(np.diff(table.ys).max(), np.diff(table.xs).max())))
+    side = float(min(np.diff(table.ys).max(), np.diff(table.xs).max()))
+    owners = owners_of(ink, places, side, across_rows=table.leeway is None)
     return [
         [_cell(shade, owners, table, row, column) for column in range(1, columns - 1)]
         for row in range(1, len(table.ys))

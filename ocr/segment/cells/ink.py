@@ -9,7 +9,8 @@ _WIDEST_STROKE = 31  # pixels
 _FAINTEST_INK = 12
 _NOISE_DEVIATIONS = 5.5
 _INK_SHARE = 0.14  # of the darkest in its cell: blur leaves little of a small dot
-_SPECK, _DOT_GAP = 0.3, 4  # less ink than this, in pen widths squared, is dust unless so many widths from a stroke
+_SPECK = 0.3  # in pen widths squared: less ink than this is dust, unless it is near enough to a stroke to be its dot
+_DOT_GAP, _DOT_GAP_IN_CELL = 4, 14  # pen widths
 _BLACK_RULE = 150  # a stroke over a rule this dark makes it no darker
 
 
@@ -30,7 +31,7 @@ def without_ruling(darkness: Grey, ruling: Grey, places: Integers) -> tuple[Mask
     # A rule's darkness varies along it, so more is asked of ink that lies on one.
     threshold = cv2.addWeighted(np.maximum(peaks * _INK_SHARE, floor).astype(np.uint8)[places], 1, ruling, 0.25, 0)
     black = (ruling > _BLACK_RULE).astype(np.uint8)
-    clear = _without_scraps((excess > threshold).astype(np.uint8), excess, ruling > floor, black, floor)
+    clear = _without_scraps((excess > threshold).astype(np.uint8), excess, ruling > floor, black, floor, places)
     # A black rule hides the stroke beneath it. That is taken to go on a little way in, or across if it comes out.
     rule = cv2.dilate(black, _square(5)) & (ruling > floor)
     core = clear & (excess > peaks[places] // 2)
@@ -49,7 +50,7 @@ def _grain(darkness: Grey) -> tuple[int, int]:
     return round(usual), max(_FAINTEST_INK, round(_NOISE_DEVIATIONS * (usual - low)))
 
 
-def _without_scraps(ink: Mask, excess: Grey, ruled: Mask, black: Mask, floor: int) -> Mask:
+def _without_scraps(ink: Mask, excess: Grey, ruled: Mask, black: Mask, floor: int, places: Integers) -> Mask:
     """Drops specks, smudges and the ragged edges of rules."""
     count, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
     inked = ink > 0
@@ -63,8 +64,10 @@ def _without_scraps(ink: Mask, excess: Grey, ruled: Mask, black: Mask, floor: in
     kept = (masses > 0.06 * pen**2 * darkest) & (areas >= 5) & (peaks > 1.3 * floor) & (free > 0)
     kept &= (off_rules > 0) | (peaks > 2 * floor)
     is_speck = masses < _SPECK * pen**2 * darkest
-    by_strokes = cv2.distanceTransform((is_speck[labels] | ~inked).astype(np.uint8), cv2.DIST_L2, 3) < _DOT_GAP * pen
-    kept &= np.bincount(labels[inked & by_strokes], minlength=count) > 0
+    strokes = inked & ~is_speck[labels]
+    gaps = cv2.distanceTransform((~strokes).astype(np.uint8), cv2.DIST_L2, 3)[inked]
+    widest = np.where(np.isin(places[inked], places[strokes]), _DOT_GAP_IN_CELL, _DOT_GAP) * pen
+    kept &= np.bincount(labels[inked][gaps < widest], minlength=count) > 0
     kept[0] = False
     cleaned: Mask = kept[labels].astype(np.uint8)
     return cleaned

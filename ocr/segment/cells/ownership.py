@@ -7,12 +7,16 @@ from ocr.arrays import Integers, Mask
 
 _SHARED_STROKE = 0.3  # with this much on each side of a rule, it is two letters that meet
 _LARGEST_MARK = 0.25  # of the ink in a usual cell
+_WIDEST_DOT = 0.12  # of a cell
 _STRAY_REACH = 0.1  # of a cell: how far beyond a rule a letter's dots may fall
 _DOT_REACH = 0.35  # and how far from their letter
 
 
-def owners_of(ink: Mask, places: Integers, cell: float) -> Integers:
-    """Each ink pixel's cell: the one that holds most of its stroke. Paper is 0, as is the top left margin."""
+def owners_of(ink: Mask, places: Integers, cell: float, *, across_rows: bool) -> Integers:
+    """Each ink pixel's cell: the one that holds most of its stroke. Paper is 0, as is the top left margin.
+
+    Without `across_rows` a dot stays in its row, so that a printed prompt never takes it.
+    """
     owners = np.zeros_like(places)
     if not ink.any():
         return owners
@@ -28,18 +32,21 @@ def owners_of(ink: Mask, places: Integers, cell: float) -> Integers:
 
     largest = np.zeros(cells, np.int64)
     np.maximum.at(largest, main[1:], areas[1:])
-    is_mark = (areas < _LARGEST_MARK * usual) & ((areas < largest[main]) | (areas < _LARGEST_MARK * usual / 2))
+    is_dot = (areas < _LARGEST_MARK * usual / 2) | (stats[:, 2:4].max(axis=1) < _WIDEST_DOT * cell)
+    is_mark = (areas < _LARGEST_MARK * usual) & ((areas < largest[main]) | is_dot)
     bodies = np.where(is_mark[labels], 0, owners)
     for mark in np.flatnonzero(is_mark[1:]) + 1:
         x, y = centres[mark].astype(int).tolist()
-        owners[_box(stats[mark])][labels[_box(stats[mark])] == mark] = _owner_of_mark(bodies, places, x, y, cell)
+        box = _box(stats[mark])
+        owners[box][labels[box] == mark] = _owner_of_mark(bodies, places, x, y, cell, across_rows)
     return owners
 
 
-def _owner_of_mark(bodies: Integers, places: Integers, x: int, y: int, cell: float) -> int:
+def _owner_of_mark(bodies: Integers, places: Integers, x: int, y: int, cell: float, across_rows: bool) -> int:
     """A dot that lies by a rule goes with the nearest letter on either side."""
     stray, reach = round(_STRAY_REACH * cell), round(_DOT_REACH * cell)
-    near = np.unique(places[max(0, y - stray) : y + stray + 1, max(0, x - stray) : x + stray + 1])
+    rise = stray if across_rows else 0
+    near = np.unique(places[max(0, y - rise) : y + rise + 1, max(0, x - stray) : x + stray + 1])
     top, left = max(0, y - reach), max(0, x - reach)
     around = bodies[top : y + reach + 1, left : x + reach + 1]
     rows, columns = np.nonzero(np.isin(around, near[near > 0]))

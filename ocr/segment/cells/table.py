@@ -10,7 +10,7 @@ from ocr.errors import WarraqError
 from ocr.preprocess.geometry import reduced
 from ocr.preprocess.lighting import flatten
 
-_SEARCH_SIDE = 1600
+_SEARCH_PIXELS = 3_500_000
 _CELL_SIDE = 128  # pixels, once squared
 _LONGEST_SIDE = 3600
 _RULE_DARKNESS = 40
@@ -35,7 +35,7 @@ class Table:
 
 
 def find_table(grey: Grey) -> Table:
-    small, factor = reduced(grey, _SEARCH_SIDE)
+    small, factor = reduced(grey, _SEARCH_PIXELS)
     holes = _cell_outlines(_dark(small))
     quad = _enclosing_quad(np.vstack(holes)) * factor + (factor - 1) / 2
     cell = factor * float(np.median([min(cv2.minAreaRect(hole)[1]) for hole in holes]))

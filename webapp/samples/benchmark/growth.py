@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 from ocr.evaluate.letters.measure import print_table, tried
@@ -11,10 +12,10 @@ from webapp.accounts.models import User
 from webapp.samples import growth, settling
 from webapp.samples.benchmark.site import give, undone, writer
 from webapp.samples.live import live_recognizer
-from webapp.samples.models import Growth, Sample, Verdict
+from webapp.samples.models import Growth, Verdict, Writer
 
 _FORMS_A_CHILD = 108
-_REPORTED_AFTER = (10, 50)
+_EARLY_ACCOUNTS = 25
 
 
 def run(data: Path) -> None:
@@ -27,17 +28,16 @@ def _rows(data: Path) -> Iterator[list[object]]:
     hijja, hmbd = (read_set(data / f"{name}.npz", "test") for name in ("hijja", "hmbd"))
     admin, first = User.objects.create(username="admin", is_staff=True), 0.0
     accounts = _accounts(read_set(data / "hijja.npz", "train"))
-    for count, letters in enumerate([[], *accounts]):
-        if letters:
-            user = writer(f"child-{count}")
-            give(user, letters)
-            settling.settle(admin, Sample.objects.filter(writer__user=user), Verdict.RIGHT)
-        if count in (0, *_REPORTED_AFTER, len(accounts)):
-            growth.measure()
-            recognizer = live_recognizer()
-            errors, cost = (100 - tried(recognizer, test).accuracy for test in (hijja, hmbd))
-            first, stopped = first or errors, "no" if Growth.load().stopped_at is None else "yes"
-            yield [count, len(recognizer.learned), f"{errors:.2f}", 100 - 100 * errors / first, f"{cost:.2f}", stopped]
+    for start, end in pairwise([0, 0, _EARLY_ACCOUNTS, len(accounts)]):
+        for number in range(start, end):
+            give(writer(f"child-{number}"), accounts[number])
+        for each in Writer.objects.order_by("pk")[start:end]:
+            settling.settle(admin, each.samples.all(), Verdict.RIGHT)
+        growth.measure()
+        recognizer = live_recognizer()
+        errors, cost = (100 - tried(recognizer, test).accuracy for test in (hijja, hmbd))
+        first, stopped = first or errors, "no" if Growth.load().stopped_at is None else "yes"
+        yield [end, len(recognizer.learned), f"{errors:.2f}", 100 - 100 * errors / first, f"{cost:.2f}", stopped]
 
 
 def _accounts(letters: list[Letter]) -> list[list[Letter]]:
