@@ -1,5 +1,6 @@
 """What an import yields."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -10,6 +11,13 @@ from ocr.script import Position
 from ocr.training.imports.errors import NothingToImport
 
 Split = Literal["train", "test", ""]
+
+# Training holds back writers of its own, so a data set's validation part belongs to the training side.
+_SPLIT_NAMES: dict[Split, str] = {
+    "train": "train training val valid validation dev تدريب التدريب",
+    "test": "test testing اختبار الاختبار",
+}
+_SPLITS = {name: split for split, names in _SPLIT_NAMES.items() for name in names.split()}
 
 REASONS = {
     "missing_image": "The image is not among the files.",
@@ -80,5 +88,4 @@ def at_least_one(rows: Iterable[Row]) -> Iterator[Row]:
 
 
 def split_named(name: str) -> Split:
-    splits: dict[str, Split] = {"train": "train", "training": "train", "test": "test", "testing": "test"}
-    return splits.get(name.strip().casefold(), "")
+    return _SPLITS.get(unicodedata.normalize("NFKC", name).strip().rstrip(".").casefold(), "")

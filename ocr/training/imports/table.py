@@ -22,7 +22,7 @@ _COLUMNS = {
     "label": "letter character char text transcription groundtruth gt label class حرف الحرف نص النص التسمية",
     "position": "position pos form موضع الموضع موقع الموقع",
     "group": "writer writerid author document doc book group كاتب الكاتب الوثيقة الكتاب",
-    "split": "split set",
+    "split": "split set قسم القسم",
 }
 _DELIMITERS = "\t,;؛|"
 _MOST_TITLE_ROWS = 30
@@ -95,8 +95,9 @@ def _layout(lines: list[str], name: str) -> tuple[str, int, dict[str, int], int]
             if "file" in columns and "label" in columns:
                 return delimiter, index + 1, columns, len(cells)
             if columns := _unnamed_columns(cells):
-                if index and sum(map(bool, _cells(lines[index - 1], delimiter))) > 2:
-                    raise MissingColumns(file=name)  # a header in other words, so the order cannot be assumed
+                above = _cells(lines[index - 1], delimiter) if index else []
+                if sum(map(bool, above)) > 2 or _named_columns(above).keys() - {"file", "label"}:
+                    raise MissingColumns(file=name)  # a header of other columns, so the order cannot be assumed
                 return delimiter, index, columns, len(cells)
     raise MissingColumns(file=name)
 

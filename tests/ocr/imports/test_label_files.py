@@ -36,6 +36,12 @@ def test_gives_the_clean_files_result(way, tmp_path):
     assert summary(read_letters(zip_in(tmp_path, IMAGES | {"set/labels.csv": SAVED_AS[way]}))) == EXPECTED
 
 
+def test_a_split_is_named_in_any_usual_way(tmp_path):
+    table = "file,label,split\na.png,ب,Test.\nb.png,ت,اختبار\nc.png,ث,val\n"
+    rows = read_letters(zip_in(tmp_path, IMAGES | {"labels.csv": table}))
+    assert [row.split for row in rows] == ["test", "test", "train"]
+
+
 def test_the_table_may_come_beside_the_zip(tmp_path):
     (tmp_path / "labels.csv").write_text(CLEAN, "utf-8")
     assert summary(read_letters([zip_in(tmp_path, IMAGES), tmp_path / "labels.csv"])) == EXPECTED
@@ -47,6 +53,7 @@ def test_the_table_may_come_beside_the_zip(tmp_path):
         ("labels.csv", CLEAN.encode("iso-8859-6"), "unknown_encoding"),
         ("labels.csv", CLEAN.encode() + b"\xff", "unknown_encoding"),
         ("labels.csv", CLEAN.replace("letter", "thing"), "missing_columns"),
+        ("labels.csv", "file,writer\na.png,1\n", "missing_columns"),
         ("labels.csv", CLEAN.replace("ب", '"ب'), "broken_table"),
         ("labels.xlsx", b"PK\x03\x04", "spreadsheet_file"),
     ],
