@@ -12,6 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
+from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from ocr.evaluate.datasets import labelled
@@ -19,7 +20,6 @@ from tests.fixtures.in_process import SAMPLE
 from tests.fixtures.live_site import LiveSite
 from tests.webapp.recognizers.letter_files import zipped
 
-_IDLE_READINGS = 7
 _SECONDS_BETWEEN_READINGS = 12
 
 
@@ -81,7 +81,7 @@ def measure(admin, args):
     # Listing the snapshots starts a fresh site's synthetic ones, which must be out of the way.
     for starter in admin.ask("GET", "snapshots/")["results"]:
         admin.finished(f"snapshots/{starter['id']}/")
-    idle = [admin.seconds_to_read(page) for _ in range(1 + _IDLE_READINGS)][1:]
+    idle = [admin.seconds_to_read(page) for _ in range(1 + args.idle_readings)][1:]
 
     began = time.monotonic()
     snapshot = frozen(admin, archive, args.kind)
@@ -109,8 +109,12 @@ def main():
     parser.add_argument("--lines", type=int, default=200)
     parser.add_argument("--test-lines", type=int, help="default: all")
     parser.add_argument("--steps", type=int, default=0, help="default: the site's choice")
+    parser.add_argument("--idle-readings", type=int, default=7)
     parser.add_argument("--page", type=Path, default=SAMPLE)
     args = parser.parse_args()
+    settings.configure()  # Django's multipart encoder asks for the default character set
+    for limit in ("OMP_NUM_THREADS", "MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+        os.environ.pop(limit, None)  # training that kept to one core would never be in the reader's way
     print(f"{os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f}")
     with tempfile.TemporaryDirectory() as folder, LiveSite(Path(folder), arguments=()) as site:
         measure(Admin(site), args)

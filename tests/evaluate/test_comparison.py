@@ -70,3 +70,7 @@ def test_a_diff_marks_whole_words_and_forgives_vowel_marks():
     pieces = word_diff("كَتَبَ الوراق كتابا", "كتب الورق كتابا")
     assert [(piece.expected, piece.read) for piece in pieces if not piece.is_right] == [("الوراق", "الورق")]
     assert aligned("وراق", "ورف") in ([*zip("وراق", ["و", "ر", *end], strict=True)] for end in (["", "ف"], ["ف", ""]))
+
+
+def test_the_diff_does_not_mark_a_space_before_a_stop():
+    assert [piece.is_right for piece in word_diff("ذهب، ثم عاد.", "ذهب ، ثم عاد .")] == [True]

@@ -123,6 +123,7 @@ const actions = {
 };
 for (const [id, action] of Object.entries(actions)) byId(id)?.addEventListener("click", action);
 
+ask("recognize/letter/").catch(() => {}); // the blank pad has the server load its recognizer before the first stroke
 pad.addEventListener("change", read);
 pad.addEventListener("pendown", () => {
   clearTimeout(explainLater);

@@ -20,6 +20,7 @@ async function awaited(path) {
 function showStage(radio) {
   radio.checked = true;
   history.replaceState(null, "", `#${radio.value}`);
+  for (const link of document.querySelectorAll(".page-header nav a")) link.hash = radio.value;
   byId("about").textContent = radio.dataset.text;
   Object.assign(byId("picture"), { src: `${api}${radio.value}/`, alt: radio.dataset.text });
   for (const id of ["letters", "letter"]) byId(id).toggleAttribute("hidden", radio.value !== "letters");

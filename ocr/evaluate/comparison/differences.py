@@ -1,5 +1,6 @@
 """Where a reading departs from its label."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -17,7 +18,7 @@ class Piece(NamedTuple):
 
 def word_diff(label: str, reading: str) -> list[Piece]:
     """By whole words, since marking single letters would break their joins."""
-    expected, read = label.split(), reading.split()
+    expected, read = _words(label), _words(reading)
     runs = Levenshtein.opcodes(list(map(folded, expected)), list(map(folded, read)))
     return [
         Piece(
@@ -27,6 +28,11 @@ def word_diff(label: str, reading: str) -> list[Piece]:
         )
         for run in runs
     ]
+
+
+def _words(text: str) -> list[str]:
+    """A space before a stop is not scored, so it is not marked either."""
+    return re.sub(r"\s+(?=[.,:;!?،؛؟])", "", text).split()
 
 
 def aligned(label: str, reading: str) -> list[Pair]:
