@@ -50,15 +50,18 @@ def skew(data: Path, split: str) -> Figures:
 
 def stacked(data: Path, split: str) -> Figures:
     lines, random = labelled(data / "hand/khatt_lines", split), np.random.default_rng(0)
-    found, alone, together = [], [], []
+    found: dict[float, list[bool]] = {0.9: [], 0.75: []}
+    alone, together = [], []
     for start in range(0, len(lines), _LINES_A_PAGE):
         some = lines[start : start + _LINES_A_PAGE]
         grey, truth = stack_lines([line.grey() for line in some], random)
         page, label = read_page(grey), "\n".join(line.text for line in some)
-        found += are_found([truth == n + 1 for n in range(len(some))], *ink_of_lines(grey, page), agreement=0.9)
+        truths, inks = [truth == n + 1 for n in range(len(some))], ink_of_lines(grey, page)
+        for agreement, results in found.items():
+            results += are_found(truths, *inks, agreement)
         alone.append((label, "\n".join(read_line(line.grey()).text for line in some)))
         together.append((label, page.text))
-    yield "lines found, %", 100 * float(np.mean(found))
+    yield from _shares(found)
     yield "cer of single lines", score(alone)["cer"]
     yield "cer over single lines", score(together)["cer"] - score(alone)["cer"]
 
@@ -72,6 +75,10 @@ def manuscripts(data: Path, split: str) -> Figures:
         lines, ink = ink_of_lines(grey, read_page(grey))
         for agreement, results in found.items():
             results += are_found(truths, lines, ink, agreement)
+    yield from _shares(found)
+
+
+def _shares(found: dict[float, list[bool]]) -> Figures:
     for agreement, results in found.items():
         if results:
             yield f"lines found with {agreement:.0%} of their ink, %", 100 * float(np.mean(results))

@@ -67,7 +67,7 @@ def _rims(small: Grey, smooth: Mask, roomy: Mask) -> Mask:
         if counts[level] < max(30, 3 * counts[[level - 2, (level + 2) % 256]].max()):
             continue
         same = cv2.inRange(small, np.array(level - 1), np.array(level + 1))
-        same &= grown(same & smooth, _THINNEST, _THINNEST)
+        same = cv2.bitwise_and(same, grown(cv2.bitwise_and(same, smooth), _THINNEST, _THINNEST))
         for outline in cv2.findContours(bridged(same, 21, 5), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
             x, y, width, height = cv2.boundingRect(outline)
             if width > _WIDEST_STROKE / 2 and height > _THINNEST:
@@ -81,11 +81,11 @@ def _rims(small: Grey, smooth: Mask, roomy: Mask) -> Mask:
 def _patches(smooth: Mask) -> Iterator[_Patch]:
     outlines, (family,) = cv2.findContours(smooth, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
     parents = family[:, 3]
-    for index in np.flatnonzero(parents < 0):
+    for index in np.flatnonzero(parents < 0).tolist():
         outline = outlines[index]
         if (area := cv2.contourArea(outline)) > 4 * _THINNEST**2 and area > 2 * cv2.arcLength(outline, True):
             patch = _Patch(outline, [], [])
-            for hole in np.flatnonzero(parents == index):
+            for hole in np.flatnonzero(parents == index).tolist():
                 (patch.insets if _is_inset(outlines[hole]) else patch.holes).append(outlines[hole])
             yield patch
 
@@ -159,5 +159,5 @@ def _redraw(target: Grey, source: Grey, view: Grey, bare: Mask, area: Mask, pape
 def _ground(view: Grey, bare: Mask) -> Grey:
     """A gradient's level at each pixel, from the bare fill around it."""
     window = (2 * _WIDEST_STROKE + 1,) * 2
-    total, weight = (cv2.boxFilter(image, cv2.CV_32F, window) for image in (view & bare, bare))
+    total, weight = (cv2.boxFilter(image, cv2.CV_32F, window) for image in (cv2.bitwise_and(view, bare), bare))
     return cv2.convertScaleAbs((total + 0.01 * cv2.mean(view, bare)[0]) / (weight + 2.55), alpha=255)

@@ -1,13 +1,16 @@
 """The edges of a sheet of paper in a photograph."""
 
+from collections.abc import Iterator
+
 import cv2
 import numpy as np
 
-from ocr.arrays import Floats, Grey
+from ocr.arrays import Floats, Grey, Mask
 from ocr.preprocess.geometry import corners, reduced, sample, size_of
 from ocr.preprocess.lighting import level_at
-from ocr.preprocess.morphology import above, bridged, holding
+from ocr.preprocess.morphology import above, bridged, grown, holding, shrunk
 
+_SHARP = 1.2  # how much lighter a pixel is than its neighbour, at the edge of a sheet
 _TRIM = 0.004  # of each side, so that no sliver of the table stays
 
 
@@ -20,10 +23,9 @@ def find_sheet(grey: Grey) -> Floats | None:
     dark, light = level_at(paper, 0.03), level_at(paper, 0.9)
     if dark > 0.75 * light:
         return None
-    # The lowest level comes first, because it keeps a shadowed part of the sheet with the rest.
-    for share in (0.15, 0.3, 0.5, 0.7):
-        quad = _quadrilateral(holding(above(paper, dark + share * (light - dark)), 9, 9))
-        if quad is not None and _has_edges(paper, quad):
+    for area in _candidates(paper, dark, light):
+        quad = _quadrilateral(holding(area, 9, 9))
+        if quad is not None and _has_edges(paper, quad) and _holds_the_text(small, paper, quad):
             return quad * factor
     return None
 
@@ -35,6 +37,29 @@ def squared(grey: Grey, quad: Floats) -> tuple[Grey, Floats]:
     whole = corners(size) * (1 + 2 * _TRIM) - np.multiply(size, _TRIM)
     matrix = cv2.getPerspectiveTransform(whole.astype(np.float32), quad.astype(np.float32))
     return sample(grey, matrix, size), matrix
+
+
+def _candidates(paper: Grey, dark: int, light: int) -> Iterator[Mask]:
+    # Paper in a deep shadow is darker than the lit table, and then only its sharp outline shows the sheet.
+    is_sharp = grown(paper, 3, 3) > _SHARP * shrunk(paper, 3, 3) + 3
+    outlines = cv2.findContours(is_sharp.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    yield shrunk(cv2.drawContours(np.zeros_like(paper), outlines, -1, (255,), cv2.FILLED), 3, 3)
+    # The lowest level comes first, because it keeps a shadowed part of the sheet with the rest.
+    for share in (0.15, 0.3, 0.5, 0.7):
+        yield above(paper, dark + share * (light - dark))
+
+
+def _holds_the_text(small: Grey, paper: Grey, quad: Floats) -> bool:
+    """False where a side is the edge of a shadow or of a printed box, and writing goes on beyond it."""
+    is_stroke = small < 0.9 * paper - 10
+    densities = []
+    for start, end in zip(quad, np.roll(quad, -1, axis=0), strict=True):
+        outward = np.array([end[1] - start[1], start[0] - end[0]]) / np.linalg.norm(end - start)
+        band = np.array([start + 5 * outward, end + 5 * outward, end + 35 * outward, start + 35 * outward])
+        beyond = is_stroke[cv2.fillConvexPoly(np.zeros_like(small), band.astype(np.int32), (255,)) > 0]
+        densities += [beyond.mean()] if len(beyond) > 500 else []
+    # The grain of a table shows beyond every side.
+    return not densities or bool(max(densities) < 0.01 + 4 * min(densities))
 
 
 def _quadrilateral(light: Grey) -> Floats | None:

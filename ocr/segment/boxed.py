@@ -15,7 +15,7 @@ def boxed_lines(blobs: Blobs, rules: Rules, size: float) -> tuple[list[InkLine],
     is_taken = np.zeros(len(blobs), bool)
     if not (len(blobs) and cv2.hasNonZero(rules.horizontal) and cv2.hasNonZero(rules.vertical)):
         return [], is_taken
-    grid = grown(rules.horizontal, 5, 1) | grown(rules.vertical, 1, 5)
+    grid: Mask = grown(rules.horizontal, 5, 1) | grown(rules.vertical, 1, 5)
     count, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.bitwise_not(grid), connectivity=4)
     width, height = stats[:, cv2.CC_STAT_WIDTH], stats[:, cv2.CC_STAT_HEIGHT]
     # Squared paper has narrower cells, and ruled paper wider ones.

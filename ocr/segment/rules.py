@@ -49,7 +49,7 @@ def find_rules(blobs: Blobs, size: float) -> tuple[Rules, Mask]:
         down, down_ink = (mask.T.copy() for mask in _long_runs(cv2.transpose(tangled), 3.5 * size, size))
         down |= (posts := _posts(tangled & ~across, across, size))
         horizontal, vertical = horizontal | across, vertical | down
-        joints = grown(across, 3, 3) & grown(down, 3, 3)
+        joints: Mask = grown(across, 3, 3) & grown(down, 3, 3)
         ink |= across_ink | down_ink | posts | joints
         if cv2.hasNonZero(joints):
             # In a tight cell letters touch the rules, and would keep pieces of them as feet.

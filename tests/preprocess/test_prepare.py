@@ -39,6 +39,14 @@ def test_a_photographed_sheet_is_cut_from_its_table_and_squared(clean):
     assert text == pytest.approx(np.array(cv2.boundingRect(255 - clean)) / np.tile(size_of(clean), 2), abs=0.02)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_shadow_across_sheet_and_table_cuts_off_no_text(clean, seed):
+    random = np.random.default_rng(seed)
+    page = prepare(shadowed(in_perspective(clean, random), random))
+    assert page.size == pytest.approx(size_of(clean), rel=0.2)
+    assert np.mean(page.ink > 0) == pytest.approx(np.mean(clean < 128), rel=0.35)
+
+
 def test_the_lit_part_of_a_shadowed_page_is_not_taken_for_the_sheet(clean):
     grey = clean.copy()
     grey[:, :300] //= 3

@@ -37,6 +37,11 @@ def test_a_headline_body_text_small_print_and_a_page_number_are_each_whole():
     assert sheet.lines_not_found() == []
 
 
+def test_a_title_page_keeps_its_small_print():
+    sheet = Sheet(1500, 1300).write("تاريخ الوراقين", 1250, 250, size=190, font=NASKH)
+    assert sheet.paragraph(1000, 900, 500, 3, size=26, pitch=48).lines_not_found() == []
+
+
 def test_vowel_marks_stay_with_their_line():
     sheet = Sheet(height=700).write("بَابُ الْعِلْمِ", 800, 120, size=100, font=NASKH)
     for number in range(5):
