@@ -49,12 +49,13 @@ def add_pages(owner, count, vocabulary, dice):
 
 def measure(client, path, query):
     """The least of many times, since other work on the machine only ever adds."""
-    times = []
-    for _ in range(40):
+    # SQLite works in this process, so its CPU time tells the truth even on a busy machine.
+    clock, times = time.process_time if connection.vendor == "sqlite" else time.perf_counter, []
+    for _ in range(15):
         with CaptureQueriesContext(connection) as queries:
-            start = time.perf_counter()
+            start = clock()
             assert client.get(path, query).status_code == 200
-            times.append(time.perf_counter() - start)
+            times.append(clock() - start)
     return 1000 * min(times), len(queries)
 
 

@@ -7,7 +7,7 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
-from webapp.documents.models import Document, Page, PageText
+from webapp.documents.models import Document, PageText
 
 _FIRST_PAGES = 400
 _SQLITE_MATCHES = "SELECT rowid FROM documents_search WHERE documents_search MATCH %s"
@@ -19,9 +19,7 @@ def pages_holding(documents: QuerySet[Document], folded: str, start: int, end: i
     An index finds every match before any can be sorted, which is slow for a common word. But a common word
     fills the list from the first few pages, so those are tried first.
     """
-    order = ("-document__created_at", "document", "number")
-    newest = documents.order_by("-created_at").values("pk")[:_FIRST_PAGES]
-    first = Page.objects.filter(document__in=newest).order_by(*order).values("pk")[:_FIRST_PAGES]
+    first = documents.order_by("-created_at", "pk", "pages__number").values("pages")[:_FIRST_PAGES]
     found: list[Any] = []
     for texts in (PageText.objects.filter(pk__in=first), _indexed(folded).filter(page__document__in=documents)):
         matches = texts.filter(folded__contains=folded).order_by(
