@@ -8,11 +8,11 @@ import numpy as np
 from ocr.letters import draw_strokes
 from tests.pen import BEH, DAL, JEEM, TEH_DOTS
 
-MAGHREBI_FEH = [  # its dot is below
-    [(84, 44), (74, 46), (68, 39), (73, 29), (83, 30), (87, 42), (85, 56), (72, 61), (30, 62), (16, 57), (14, 44)],
-    [(76, 76)],
+MAGHREBI_QAF = [  # its one dot makes it look like ف
+    [(84, 44), (74, 46), (68, 39), (73, 29), (83, 30), (87, 42), (85, 60), (72, 70), (45, 72), (30, 64), (28, 48)],
+    [(77, 16)],
 ]
-SHAPES = {"ب": BEH, "ت": [BEH[0], *TEH_DOTS], "ج": JEEM, "د": DAL, "ف": MAGHREBI_FEH}
+SHAPES = {"ب": BEH, "ت": [BEH[0], *TEH_DOTS], "ج": JEEM, "د": DAL, "ق": MAGHREBI_QAF}
 CELL, MARGIN = 90, 70
 
 
