@@ -21,8 +21,9 @@ from tests.fixtures.live_site import LiveSite
 
 # Until the text can be typed in, and the scan has been decoded and painted.
 _OPENED = """async () => {
+    while (!document.querySelector("#text textarea")) await new Promise(requestAnimationFrame);
     const { state } = await import("/static/documents/editor/state.js");
-    while (!state.picture || !document.querySelector("#text textarea")) await new Promise(requestAnimationFrame);
+    while (!state.picture) await new Promise(requestAnimationFrame);
     await Promise.all([state.picture.decode(), document.fonts.ready]);
     await new Promise(requestAnimationFrame);
     return performance.now();

@@ -62,6 +62,7 @@ export function insist(entry) {
   if (theirs?.deleted) entry.changes = { deleted: false, ...entry.changes };
   entries.set(idOf(entry), entry);
   keep(entry);
+  emit("outbox");
   return flush();
 }
 
