@@ -12,7 +12,6 @@ import numpy as np
 
 from ocr.arrays import Floats
 
-FORMAT = 1
 FILE = Path(__file__).with_name("gauges.npz")
 
 Name = Literal["roles", "pieces", "spaces"]

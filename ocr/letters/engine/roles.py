@@ -21,6 +21,7 @@ BODY, DOTS, NOISE, FIRST_VOWEL, FIRST_SIGN = 0, 1, 2, 3, 3 + len(VOWELS)
 _IN_HANDWRITING = np.array([1, 1, 0.2, *[0.01] * len(VOWELS), *(0.3 if sign in ".،:" else 0.02 for sign in SIGNS)])
 _SIDE_BY_SIDE = '«»"%'  # signs whose parts need not overlap
 _SURELY_A_BODY = 1.5 * HEIGHT  # wide, on the baseline
+_LOWEST_SIGN = 0.4 * HEIGHT  # its top; the dots under a final yeh lie lower, and as far from other ink as a sign
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,8 @@ def units_from(parts: Sequence[Pixels], chances: Floats, strip: Strip) -> list[U
     for part, chance in zip(parts, chances, strict=True):
         as_vowel = chance[FIRST_VOWEL:FIRST_SIGN]
         is_wide = part.box.width > _SURELY_A_BODY and part.box.top <= strip.baseline <= part.box.bottom
-        if is_wide or chance[DOTS:FIRST_SIGN].sum() < 0.5:
+        as_sign = 0 if part.box.top > strip.baseline + _LOWEST_SIGN else chance[FIRST_SIGN:].sum()
+        if is_wide or chance[BODY] + as_sign > chance[DOTS:FIRST_SIGN].sum():
             standing.append((part, chance))
         elif chance[NOISE] > 0.6:
             continue

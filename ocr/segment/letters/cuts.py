@@ -68,7 +68,9 @@ def _places(body: Pixels, skeleton: Pixels, strip: Strip) -> Iterator[tuple[int,
     if body.box.width < 2 * strip.pen or not len(skeleton):
         return
     thickness = run_lengths(body.mask())[skeleton.y - body.box.top, skeleton.x - body.box.left]
-    is_single = np.bincount(skeleton.x)[skeleton.x] == 1
+    heights = np.bincount(skeleton.x)
+    is_single, run = heights[skeleton.x] == 1, np.cumsum(heights != 1)[skeleton.x]
+    ruled: set[int] = set()  # the rules cut once in each run of columns that are one pixel high
     rise = np.abs(skeleton.y - strip.baseline)
     usable = (thickness <= 1.7 * strip.pen + 1) & (is_single | (rise < _NEAR_BASELINE))
     for stroke in _strokes(skeleton, np.flatnonzero(usable)):
@@ -76,13 +78,14 @@ def _places(body: Pixels, skeleton: Pixels, strip: Strip) -> Iterator[tuple[int,
             stroke = stroke[rise[stroke] < _NEAR_BASELINE]
         thin = stroke[thickness[stroke] <= 1.2 * np.quantile(thickness[stroke], 0.25, method="lower") + 0.6]
         # A low tooth leaves no branch in the skeleton, only a swelling of the stroke.
-        for number, stretch in enumerate(np.split(thin, np.flatnonzero(np.diff(skeleton.x[thin]) > 2) + 1)):
+        for stretch in np.split(thin, np.flatnonzero(np.diff(skeleton.x[thin]) > 2) + 1):
             chosen = [stretch[min(len(stretch) // 2, round(0.6 * strip.pen))]]
             if len(stretch) > _LONG_STROKE:
                 chosen.append(stretch[-len(stretch) // 3])
+            fresh = set(run[stretch[is_single[stretch]]].tolist()) - ruled
+            ruled |= fresh
             for point in chosen:
-                by_rule = not number and point == chosen[0] and bool(is_single[stretch].any())
-                yield int(skeleton.x[point]), int(skeleton.y[point]), by_rule
+                yield int(skeleton.x[point]), int(skeleton.y[point]), bool(fresh) and point == chosen[0]
 
 
 def _strokes(skeleton: Pixels, usable: Integers) -> Iterator[Integers]:
@@ -107,10 +110,13 @@ def _repaired(cuts: list[Cut], subword: Subword, strip: Strip) -> list[Cut]:
         is_low = strip.baseline - box.top < _TALLEST_TIP and box.bottom - strip.baseline < _NEAR_BASELINE
         return is_low and box.width < 3 * strip.pen and not subword.marks_of(part)
 
+    def is_tail(part: Mask) -> bool:
+        return is_bare(part) or subword.body[part].box.top > strip.baseline + strip.pen
+
     kept = [cuts[0]]
     for cut in cuts[1:-1]:
         if cut.by_rule and kept[-1].precedes(cut) and not is_bare(cut.before > kept[-1].before):
             kept.append(cut)
-    if len(kept) > 1 and (is_bare(~kept[-1].before) or is_tip(~kept[-1].before)):
+    if len(kept) > 1 and (is_tail(~kept[-1].before) or is_tip(~kept[-1].before)):
         kept.pop()
     return [*(replace(cut, by_rule=cut in kept) for cut in cuts[:-1]), cuts[-1]]

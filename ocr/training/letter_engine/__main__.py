@@ -11,7 +11,7 @@ import numpy as np
 import torch
 
 from ocr.arrays import Floats
-from ocr.letters.engine.gauges import FILE, FORMAT, Name
+from ocr.letters.engine.gauges import FILE, Name
 from ocr.letters.engine.pieces import BUILDS
 from ocr.letters.engine.roles import ROLES
 from ocr.training import fonts
@@ -75,7 +75,7 @@ def main() -> None:
         for number, layer in enumerate(fit(examples, _WIDTHS[name], arguments.epochs)):
             arrays[f"{name}_weight{number}"] = layer.weight.detach().numpy().T.astype(np.float16)
             arrays[f"{name}_bias{number}"] = layer.bias.detach().numpy().astype(np.float16)
-    np.savez_compressed(arguments.out, allow_pickle=False, format=FORMAT, **arrays)
+    np.savez_compressed(arguments.out, allow_pickle=False, **arrays)
 
 
 if __name__ == "__main__":

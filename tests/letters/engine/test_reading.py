@@ -8,6 +8,9 @@ from ocr.evaluate.metrics import error_rate
 from ocr.evaluate.pages_distorted import rotated
 from ocr.letters import PRESETS, load_recognizer
 from ocr.letters.engine import letter_image
+from ocr.letters.engine.gauges import gauge
+from ocr.letters.engine.pieces import BUILDS
+from ocr.letters.engine.roles import ROLES
 from ocr.options import Options
 from ocr.page import Page
 from ocr.pipeline import read_line, read_page
@@ -53,6 +56,22 @@ def test_glyphs_come_in_logical_order_with_their_positions_and_places():
 )
 def test_numbers_punctuation_lam_alef_and_vowel_marks_are_read_as_written(text):
     assert read(text).text == text
+
+
+def test_the_shipped_gauges_have_the_classes_that_the_code_names():
+    classes = {"roles": len(ROLES), "pieces": len(BUILDS) + 1, "spaces": 2}
+    assert {name: gauge(name)([]).shape[1] for name in classes} == classes
+
+
+def test_a_tanwin_inside_a_word_is_taken_for_a_speck():
+    assert not set(read("وكان الكتاب عند دكانه قرب الجامٌع الكبير").text) & set("ًٌٍ")
+
+
+@pytest.mark.parametrize("writing", ["print", "hand"])
+def test_the_writing_that_is_asked_for_is_used(writing):
+    line = read(TEXT, options=replace(LETTERS, writing=writing))
+    assert line.writing == writing
+    assert error_rate([(TEXT, line.text)]) <= 5
 
 
 def test_naskh_with_stacked_letters_is_mostly_read():

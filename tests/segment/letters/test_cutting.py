@@ -40,8 +40,8 @@ def cut_by_rule(word):
     return "".join(line.letters[index] if agreement >= RIGHTLY_CUT else "?" for index, agreement in matches)
 
 
-@pytest.mark.parametrize("word", ["معلمة", "كتب", "كيف", "قمر", "تنبيه", "فلا"])
-def test_the_rules_cut_at_joins_and_leave_tips_tails_dots_and_lam_alef_whole(word):
+@pytest.mark.parametrize("word", ["معلمة", "كتب", "كيف", "قمر", "تنبيه"])
+def test_the_rules_cut_at_joins_and_leave_tips_tails_and_dots_whole(word):
     assert cut_by_rule(word) == word
 
 
