@@ -12,6 +12,7 @@ from ocr.lines.language import LanguageModel
 from ocr.lines.network import Frames
 
 _RECENT = (1 << 48) - 1  # readings that share their last six symbols have one future, and are merged
+_HOPELESS = 5e-4  # of the best reading's chance
 
 # A reading: [chance of ending in a blank, chance of ending in its last symbol, model state, trail, trail's chance].
 # A trail is (earlier trail, symbol, frame). They are bare lists because this loop is most of the decoding time.
@@ -45,7 +46,7 @@ def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list
 
 
 def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, float]]]]:
-    """Each frame's possible symbols, without the frames that only repeat a certain one."""
+    """Each frame's possible symbols, likeliest first, without the frames that only repeat a certain one."""
     chances = frames.symbols
     rows, symbols = np.nonzero(chances >= floor)
     before, after = chances[(rows - 1).clip(min=0), symbols], chances[(rows + 1).clip(max=len(chances) - 1), symbols]
@@ -59,7 +60,8 @@ def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, fl
     choices = {frame: [(symbol, 1.0)] for frame, symbol in enumerate(likeliest.tolist()) if is_new[frame]}
     choices.update((frame, []) for frame in np.flatnonzero(contested).tolist())
     rows, symbols = rows[contested[rows]], symbols[contested[rows]]
-    for row, symbol, chance in zip(rows.tolist(), symbols.tolist(), chances[rows, symbols].tolist(), strict=True):
+    entries = zip(chances[rows, symbols].tolist(), rows.tolist(), symbols.tolist(), strict=True)
+    for chance, row, symbol in sorted(entries, reverse=True):
         choices[row].append((symbol, chance))
     return list(choices.items())
 
@@ -79,6 +81,7 @@ def _advanced(
     beam: dict[int, _Reading], frame: int, choices: list[tuple[int, float]], language: LanguageModel, search: Search
 ) -> dict[int, _Reading]:
     following: dict[int, _Reading] = {}
+    least = _HOPELESS * choices[0][1]
 
     def add(recent: int, ending: int, chance: float, state: int, trail: Any) -> None:
         reading = following.get(recent)
@@ -92,6 +95,8 @@ def _advanced(
     for recent, (after_blank, after_symbol, state, trail, _) in beam.items():
         either, last = after_blank + after_symbol, recent & 0xFF
         for symbol, chance in choices:
+            if either * chance < least:
+                break
             if symbol == BLANK or symbol == last == SPACE:
                 add(recent, 0, either * chance, state, trail)
                 continue
@@ -108,7 +113,7 @@ def _pruned(beam: dict[int, _Reading], width: int) -> dict[int, _Reading]:
     """The best readings, rescaled so that a long line cannot underflow."""
     ranked = sorted(((reading[0] + reading[1], recent) for recent, reading in beam.items()), reverse=True)[:width]
     best = ranked[0][0]
-    kept = {recent: beam[recent] for chance, recent in ranked if chance > best * 5e-4}
+    kept = {recent: beam[recent] for chance, recent in ranked if chance > best * _HOPELESS}
     for reading in kept.values():
         reading[0] /= best
         reading[1] /= best

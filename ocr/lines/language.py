@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ocr.lines.alphabet import LATIN_LETTERS, PUNCTUATION, SYMBOLS
+from ocr.lines.alphabet import LATIN_LETTERS, PUNCTUATION, SPACE, SYMBOLS
 from ocr.lines.network import MODELS
 from ocr.script import WESTERN_DIGITS
 
@@ -25,9 +25,9 @@ class LanguageModel:
             self._classes, self._costs, self._backoffs = (
                 arrays[key].tobytes() for key in ("classes", "costs", "backoffs")
             )
-            self._children = (np.append(0, np.cumsum(arrays["child_counts"], dtype=np.int64)) + 1).data
+            self._children = np.cumsum(np.insert(arrays["child_counts"], 0, 1), dtype=np.int32).data
             self._shorter = np.cumsum(arrays["shorter_steps"], dtype=np.int32).data
-        self.start = self.step(0, SYMBOLS.index(" "))[0]
+        self.start = self.step(0, SPACE)[0]
 
     def step(self, state: int, symbol: int) -> tuple[int, float]:
         """The state after `symbol`, and the symbol's cost in nats."""
@@ -39,12 +39,13 @@ class LanguageModel:
             state = self._shorter[state]
         return found, (cost + self._costs[found]) * COST_STEP
 
-    def cost(self, symbols: list[int]) -> float:
-        state, total = self.start, 0.0
-        for symbol in symbols:
+    def costs(self, symbols: list[int]) -> list[float]:
+        """The cost of each symbol, and of a space after the last."""
+        state, costs = self.start, []
+        for symbol in (*symbols, SPACE):
             state, cost = self.step(state, symbol)
-            total += cost
-        return total
+            costs.append(cost)
+        return costs
 
 
 @cache

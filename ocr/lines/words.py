@@ -1,6 +1,5 @@
 """From characters along a strip to words in logical order, each with its place, confidence and alternatives."""
 
-import math
 import re
 import unicodedata
 from bisect import bisect_left
@@ -17,7 +16,7 @@ from ocr.lines.normalize import Strip
 from ocr.lines.reading import WordReading
 from ocr.script import reorder, to_logical
 
-_SURE = 0.97  # a word above this gets no alternatives
+_SURE = 0.95  # a word above this gets no alternatives
 
 
 def words_of(
@@ -29,20 +28,18 @@ def words_of(
     spelled = spellings(characters, frames)
     owners = [index for index, spelling in enumerate(spelled) for _ in spelling]
     logical = reorder("".join(spelled))
-    doubts = Doubts(characters, frames)
-    confidences, edges = doubts.confidences.tolist(), _Edges(characters, strip)
+    doubts = Doubts(characters, frames, language)
+    edges = _Edges(characters, strip)
 
     words = []
     for match in re.finditer(r"\S+", "".join(letter for _, letter in logical)):
         members = sorted({owners[index] for index, _ in logical[match.start() : match.end()]})
         start, end = _longest_run(members)
         text = unicodedata.normalize("NFC", match[0])
-        confidence = math.prod(confidences[max(start - 1, 0) : end + 1])  # a doubtful space is a doubtful word
+        confidence = doubts.of_word(start, end)
         others = []
         if confidence < _SURE and end - start == len(members):
-            others = [
-                to_logical("".join(spellings(other, frames))) for other in doubts.alternatives(start, end, language)
-            ]
+            others = [to_logical("".join(spellings(other, frames))) for other in doubts.alternatives(start, end)]
         alternatives = dict.fromkeys(unicodedata.normalize("NFC", other).strip() for other in others)
         left, right = edges.between(start, end)
         words.append(
@@ -54,7 +51,7 @@ def words_of(
                 alternatives=tuple(other for other in alternatives if other and other != text),
             )
         )
-    return tuple(words), round(sum(confidences) / len(confidences), 4)
+    return tuple(words), round(doubts.of_line, 4)
 
 
 def _longest_run(members: list[int]) -> tuple[int, int]:

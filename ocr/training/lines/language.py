@@ -9,7 +9,7 @@ from ocr.arrays import Floats, Integers
 from ocr.lines.alphabet import SPACE, encode
 from ocr.lines.language import CLASS_OF, COST_STEP, FORMAT
 
-_LEAST_COUNTS = (1, 1, 1, 2, 3, 4, 5)  # for each order
+_LEAST_COUNTS = (1, 1, 2, 3, 5, 8, 12)  # for each order; a larger model is barely better, and slower to load
 _DISCOUNT = 0.85
 
 

@@ -75,7 +75,17 @@ def test_only_the_doubtful_word_has_low_confidence_and_an_alternative():
     frames = frames_for("هذا نيت كبير", {"ن": ("ب", 0.3)})
     strip = Strip(np.full((HEIGHT, 4 * len(frames.symbols) - 32), 255, np.uint8), left=0, scale=1)
     (first, doubtful, last), _ = words_of(best_path(frames), frames, strip, shipped_language_model())
-    assert (first.confidence, doubtful.confidence, last.confidence) == pytest.approx((1, 0.7, 1))
+    assert doubtful.confidence <= 0.7 and min(first.confidence, last.confidence) > 0.99
     assert doubtful.alternatives[0] == "بيت"
     assert first.alternatives == ()
     assert first.left >= doubtful.right > doubtful.left >= last.right
+
+
+def test_an_unlikely_spelling_is_doubted_more_than_a_likely_one():
+    def confidence(text, language):
+        frames = frames_for(text, {"م": ("ه", 0.05)})
+        strip = Strip(np.full((HEIGHT, 4 * len(frames.symbols) - 32), 255, np.uint8), left=0, scale=1)
+        return words_of(best_path(frames), frames, strip, language)[0][0].confidence
+
+    assert confidence("المظغنة", None) == confidence("المدينة", None) == pytest.approx(0.95)
+    assert confidence("المظغنة", shipped_language_model()) < 0.8 < confidence("المدينة", shipped_language_model())

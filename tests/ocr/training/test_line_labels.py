@@ -2,7 +2,7 @@ from random import Random
 
 import numpy as np
 
-from ocr.lines.alphabet import SPACE, SYMBOLS, encode
+from ocr.lines.alphabet import SYMBOLS, encode
 from ocr.lines.language import LanguageModel
 from ocr.training.lines.alignment import agree, as_written, spans_for
 from ocr.training.lines.hand.mosaic import forced_frames
@@ -33,10 +33,11 @@ def test_forced_alignment_finds_a_symbol_that_the_network_doubted():
 
 
 def test_a_writer_puts_dots_on_the_right_side_of_the_letter():
-    for seed in range(10):
-        (body, *below), (same, *above) = (Writer(Random(seed)).write(letter) for letter in "بت")
-        assert np.concatenate(below).imag.mean() < body.imag.mean()
-        assert np.concatenate(above).imag.mean() > same.imag.mean()
+    for letter, side in (("ب", -1), ("ت", 1)):
+        written = [Writer(Random(seed)).write(letter) for seed in range(20)]
+        # Now and then a writer forgets the dots.
+        sides = [np.sign(np.concatenate(dots).imag.mean() - body.imag.mean()) for body, *dots in written if dots]
+        assert len(sides) >= 17 and set(sides) == {side}
 
 
 def test_the_pen_writes_arabic_only():
@@ -47,5 +48,5 @@ def test_the_pen_writes_arabic_only():
 def test_a_language_model_prefers_the_text_that_it_was_built_from(tmp_path):
     build_language_model(["ذهب الولد إلى البيت"] * 9 + ["بيت ذهب"], tmp_path / "model.npz")
     model = LanguageModel(tmp_path / "model.npz")
-    seen, shuffled, unseen = (model.cost([*encode(word)[0], SPACE]) for word in ("الولد", "لودلا", "غضظقف"))
+    seen, shuffled, unseen = (sum(model.costs(encode(word)[0])) for word in ("الولد", "لودلا", "غضظقف"))
     assert seen < shuffled < unseen
