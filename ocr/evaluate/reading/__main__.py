@@ -13,6 +13,8 @@ from ocr.evaluate.metrics import Pair, error_rate, score
 from ocr.evaluate.reading import inputs
 from ocr.evaluate.reading.doubts import wrong_among_least_confident
 from ocr.evaluate.reading.processes import run_tesseract, run_warraq
+from ocr.evaluate.reading.shares import seconds_by_stage
+from ocr.lines.network import MODELS
 from ocr.options import Options
 from ocr.pipeline import read_line
 
@@ -26,6 +28,7 @@ _SETS = {
     "print/modern_pdfs": "found",
     "hand/khatt_lines": "cer",
 }
+_TUNING_STEPS = 1200
 _LINE_SETS = [name for name in _SETS if name.endswith("_lines")]
 
 
@@ -80,6 +83,27 @@ class Benchmark:
             None,
         )
 
+    def stages(self) -> Iterator[Row]:
+        pages = [page.path for page in self._set("print/letterpress_pages")]
+        whole, seconds = run_warraq(pages).processor_seconds, seconds_by_stage(pages)
+        for stage, spent in ({"start-up": whole - sum(seconds.values())} | seconds).items():
+            yield "print/letterpress_pages", f"% of the time: {stage}", 100 * spent / whole, None
+
+    def network(self) -> Iterator[Row]:
+        from ocr.evaluate.reading.peak import network_rate, peak_rate
+
+        yield "the line network", "billions of multiply-adds a second", network_rate() / 1e9, None
+        yield "one wide convolution", "billions of multiply-adds a second", peak_rate() / 1e9, None
+
+    def tuned(self) -> Iterator[Row]:
+        from ocr.training.lines.fine_tune import fine_tune
+
+        lines = [(line.grey(), line.text) for line in labelled(self._data / "hand/khatt_lines", "train")]
+        fine_tune(MODELS / "hand.onnx", lines, model := self._scratch / "tuned.onnx", name="tuned", steps=_TUNING_STEPS)
+        options = Options(hand_model=model)
+        pairs = [(item.text, read_line(item.grey(), options).text) for item in self._set("hand/khatt_lines")]
+        yield "hand/khatt_lines", "cer, fine-tuned on its training lines", error_rate(pairs), None
+
     def _set(self, name: str) -> list[Labelled]:
         return labelled(self._data / name, self._split)
 
@@ -100,10 +124,10 @@ class Benchmark:
 
 
 def main() -> None:
-    parts = ("accuracy", "lines", "speed", "jobs")
+    parts = ("accuracy", "lines", "speed", "jobs", "stages")
     parser = argparse.ArgumentParser(prog="python -m ocr.evaluate.reading", description=__doc__)
     parser.add_argument("data", type=Path, help="the folder with print/, hand/ and text/")
-    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument("--only", nargs="+", choices=(*parts, "network", "tuned"), default=parts)
     parser.add_argument("--split", default="test")
     parser.add_argument("--alone", action="store_true", help="leave Tesseract out")
     args = parser.parse_args()
