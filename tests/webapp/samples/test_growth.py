@@ -1,6 +1,6 @@
 import pytest
 
-from ocr.letters import load_recognizer
+from ocr.letters import ARABIC, load_recognizer
 from tests.fixtures.in_process import PASSWORD
 from webapp.samples import growth, live, tasks
 from webapp.samples.models import Growth, Measurement, Sample, Writer
@@ -114,5 +114,5 @@ def test_the_coverage_map_has_counts_accuracy_prototypes_and_the_chart(writer, t
         (5, 0, "misread"),
         (0, None, "scarce"),
     ]
-    assert len(cells) == 136 and all(strip for _, strip in cells.values())
+    assert len(cells) == len(ARABIC) and all(strip for _, strip in cells.values())
     assert "<title>10: 0.0%</title>" in page.text
