@@ -51,6 +51,8 @@ def test_an_admin_imports_trains_compares_promotes_and_rolls_back_and_nobody_els
     comparison = page.url
 
     page.click("text=Confusions")
+    with page.expect_navigation():
+        page.select_option("#version", poor)
     cell = page.locator(".heat .shade-6 a").first
     count = int(cell.text_content())
     cell.click()

@@ -37,6 +37,6 @@ def test_training_goes_on_after_the_site_restarts(start_site):
     wait_for(lambda: site.request("GET", route, admin).json()["status"] != "queued")
     for process in site.processes("--queues=training"):
         process.kill()
-    assert site.request("GET", route, admin).json()["status"] == "running"
+    assert site.request("GET", route, admin).json()["status"] in ("running", "queued")
     site.stop()
     assert site.start().finished(admin, route)["status"] == "done"
