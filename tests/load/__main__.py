@@ -7,6 +7,8 @@ import argparse
 from contextlib import suppress
 from pathlib import Path
 
+from django.conf import settings
+
 from tests.load import crowd, scaling
 
 _SECTIONS = {"crowd": crowd.run, "workers": scaling.workers, "book": scaling.book, "rows": scaling.rows}
@@ -31,6 +33,7 @@ def main():
     add("--row-samples", type=int, default=100_000, help="rows: beside a tenth as many (default: %(default)s)")
     add("--most-minutes", type=float, default=30, help="any one run gives up after this (default: %(default)s)")
     options = parser.parse_args()
+    settings.configure()  # for the encoding of forms; each site has its own settings
     met = []
     for name in options.only:
         print(f"\n## {name}\n\n| What | Measured | Target | Met |\n|---|---|---|---|", flush=True)

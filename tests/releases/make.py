@@ -4,6 +4,7 @@ Run it once, when the release's migrations are final. Later releases must open t
 """
 
 import argparse
+import hashlib
 import json
 import os
 import shutil
@@ -61,14 +62,13 @@ def _build():
 
     from tests.fixtures.furnished import furnish, two_lines
     from tests.fixtures.in_process import work_through
-    from webapp.accounts.services import create_token
 
     logging.disable(logging.WARNING)  # there is no broker here, and none is needed
     clients = {name: _signed_in(name) for name in ("owner", "other", "admin")}
     things = furnish(*clients.values(), work_through)
     waiting = {"file": SimpleUploadedFile("waiting.png", two_lines()), "engine": "letters"}
     record = {
-        "tokens": {name: create_token(client.user, "release") for name, client in clients.items()},
+        "tokens": {name: _test_token(client.user) for name, client in clients.items()},
         "waiting": clients["other"].post("/api/v1/documents/", waiting)["Location"],
         "things": {name: value for name, value in things.items() if name not in _PASSING},
         "kept": {who: dict(_kept(clients[who], paths.format_map(things).split())) for who, paths in _KEPT.items()},
@@ -87,6 +87,13 @@ def _signed_in(name):
     client.user = User.objects.create_user(name, password=PASSWORD, is_staff=name == "admin")
     client.force_login(client.user)
     return client
+
+
+def _test_token(user):
+    """Worded so that no one takes it for a secret."""
+    token = f"only-for-the-tests-{user.username}"
+    user.tokens.create(name="release", digest=hashlib.sha256(token.encode()).hexdigest())
+    return token
 
 
 def _kept(client, paths):
