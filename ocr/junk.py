@@ -32,9 +32,12 @@ def without_junk(readings: Sequence[LineReading], layout: Layout) -> list[LineRe
         return []
     lengths = np.array([sum(map(str.isalnum, reading.text)) for reading in readings])
     confidences = np.array([reading.confidence for reading in readings])
+    needed_if_odd = np.interp(lengths, _LENGTHS, _NEEDED_IF_ODD)
     # ﷺ is the one character that looks like a blot.
-    is_odd = np.array(look_odd(layout)) | (3 * np.array([r.text.count(SALUTATION) for r in readings]) > lengths)
-    needed = np.where(is_odd, np.interp(lengths, _LENGTHS, _NEEDED_IF_ODD), np.interp(lengths, _LENGTHS, _NEEDED))
+    is_odd = 3 * np.array([reading.text.count(SALUTATION) for reading in readings]) > lengths
+    if (confidences < needed_if_odd)[lengths > 0].any():
+        is_odd |= np.array(look_odd(layout))
+    needed = np.where(is_odd, needed_if_odd, np.interp(lengths, _LENGTHS, _NEEDED))
     is_long = (lengths >= _PHRASE) & (confidences >= needed)
     if is_long.sum() >= max(1, 0.2 * len(readings)):
         # A hard hand or a stained page lowers the confidence of all its lines.

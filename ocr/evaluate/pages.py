@@ -2,14 +2,12 @@
 
 import argparse
 import sys
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import cv2
 import numpy as np
 
-from ocr.arrays import Grey
 from ocr.evaluate.datasets import labelled
 from ocr.evaluate.metrics import score
 from ocr.evaluate.pages_distorted import DISTORTIONS, rotated
@@ -18,7 +16,6 @@ from ocr.evaluate.pages_overlay import draw_ink, draw_order
 from ocr.evaluate.pages_stacked import stack_lines
 from ocr.pipeline import read_line, read_page
 from ocr.preprocess.prepare import prepare
-from ocr.segment.crops import cut_line
 from ocr.segment.layout import find_layout
 
 Figures = Iterator[tuple[str, float]]
@@ -84,23 +81,6 @@ def _shares(found: dict[float, list[bool]]) -> Figures:
             yield f"lines found with {agreement:.0%} of their ink, %", 100 * float(np.mean(results))
 
 
-def cost(data: Path, split: str) -> Figures:
-    """Processor time before the network, beside that of the whole reading."""
-    pages = [page.grey() for page in labelled(data / "print/letterpress_pages", split)]
-
-    def cut(grey: Grey) -> None:
-        layout = find_layout(page := prepare(grey))
-        for index in range(len(layout.lines)):
-            cut_line(page, layout, index)
-
-    read_page(pages[0])
-    for name, work in (("page to line images", cut), ("page to text", read_page)):
-        start = time.process_time()
-        for grey in pages:
-            work(grey)
-        yield f"{name}, ms", 1000 * (time.process_time() - start) / len(pages)
-
-
 def overlay(image: Path, folder: Path) -> None:
     grey = cv2.imread(str(image), cv2.IMREAD_GRAYSCALE)
     if grey is None:
@@ -112,7 +92,7 @@ def overlay(image: Path, folder: Path) -> None:
 
 
 BENCHMARKS: dict[str, Callable[[Path, str], Figures]] = {
-    benchmark.__name__: benchmark for benchmark in (distorted, skew, stacked, manuscripts, cost)
+    benchmark.__name__: benchmark for benchmark in (distorted, skew, stacked, manuscripts)
 }
 
 
