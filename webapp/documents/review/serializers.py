@@ -22,7 +22,8 @@ class QuadField(serializers.ListField):
     child = serializers.ListField(child=serializers.FloatField(), min_length=2, max_length=2)
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**{"min_length": 4, "max_length": 4, "help_text": _CORNERS} | options)
+        options.setdefault("help_text", _CORNERS)
+        super().__init__(min_length=4, max_length=4, **options)
 
     def run_validation(self, data: Any = serializers.empty) -> Quad:
         quad = as_quad(super().run_validation(data))

@@ -1,4 +1,5 @@
 from itertools import groupby
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -16,7 +17,7 @@ _LINES_A_PAGE = 5
 @require_safe
 def search_page(request: HttpRequest) -> HttpResponse:
     form, documents = SearchSerializer(data=request.GET), visible_to(request)
-    asked = form.validated_data if form.is_valid() else {"q": "", "batch": 1}
+    asked: dict[str, Any] = form.validated_data if form.is_valid() else {"q": "", "batch": 1}
     query = Query(asked["q"].strip())
     results = search(documents, query, asked["batch"])
     pages = [list(hits) for _, hits in groupby(results.hits, lambda hit: (hit.document, hit.page))]
