@@ -39,12 +39,13 @@ def marker_corners(marker: int) -> Floats | None:
     if marker not in CORNERS and not 1 <= marker // 100 <= CODE_MARKERS:
         return None
     left, top = CORNERS.get(marker) or ((marker // 100) * (WIDTH - MARKER) / (CODE_MARKERS + 1), HEIGHT - MARKER)
-    return np.array([(0, 0), (MARKER, 0), (MARKER, MARKER), (0, MARKER)], np.float64) + np.array([left, top])
+    right, bottom = left + MARKER, top + MARKER
+    return np.array([(left, top), (right, top), (right, bottom), (left, bottom)], np.float64)
 
 
 def rule_ys() -> Floats:
     """Each row of cells has a strip of prompts above it."""
-    return _TABLE_TOP + np.cumsum([0, *[_PROMPT_HEIGHT, _CELL_HEIGHT] * ROWS])
+    return np.cumsum([_TABLE_TOP, *[_PROMPT_HEIGHT, _CELL_HEIGHT] * ROWS])
 
 
 def rule_xs(columns: int) -> Floats:

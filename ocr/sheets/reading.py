@@ -71,7 +71,7 @@ def _markers(grey: Grey) -> dict[int, Floats]:
             continue
         tried.add(factor)
         quads, ids, _ = detector.detectMarkers(small)
-        for marker, quad in zip([] if ids is None else ids.ravel().tolist(), quads, strict=True):
+        for marker, quad in zip([] if ids is None else list(map(int, ids.ravel())), quads, strict=True):
             if layout.marker_corners(marker) is not None:
                 found.setdefault(marker, (quad.reshape(4, 2) + 0.5) * factor - 0.5)
         if len(found) >= len(layout.CORNERS) + layout.CODE_MARKERS:
@@ -82,7 +82,8 @@ def _markers(grey: Grey) -> dict[int, Floats]:
 def _place_of(marker: int) -> Floats:
     corners = layout.marker_corners(marker)
     assert corners is not None
-    return (corners + _BORDER) * SCALE
+    place: Floats = (corners + _BORDER) * SCALE
+    return place
 
 
 def _squaring(markers: dict[int, Floats]) -> Floats:

@@ -10,7 +10,7 @@ from django.db import transaction
 from ocr.arrays import Grey
 from ocr.script import Position
 from webapp.samples import pictures
-from webapp.samples.models import Collection, Kind, Origin, Sample, Status, Writer
+from webapp.samples.models import Collection, Origin, Sample, Status, Writer
 
 _BATCH = 500
 
@@ -50,7 +50,7 @@ def _as_sample(writer: Writer, item: Imported, png: bytes) -> Sample:
         writing=item.writing,
         claimed=item.text,
         text=item.text,
-        position=(item.position or "isolated") if item.kind == Kind.LETTER else "",
+        position=(item.position or "isolated") if item.kind == "letter" else "",
         status=Status.ACCEPTED,
         digest=pictures.digest(png),
         image=png,

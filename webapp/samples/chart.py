@@ -25,7 +25,7 @@ def chart_of(measurements: Sequence[Measurement]) -> Chart:
     percents = [percent for each in shown for percent in (each.percent, each.percent_before)]
     y_step = max(1, math.ceil((math.ceil(max(percents)) - math.floor(min(percents))) / _TICKS))
     lowest = min(math.floor(min(percents)), 100 - _TICKS * y_step)
-    magnitude = 10 ** max(0, len(str(shown[-1].samples // _TICKS)) - 1)
+    magnitude: int = 10 ** max(0, len(str(shown[-1].samples // _TICKS)) - 1)
     x_step = max(1, math.ceil(shown[-1].samples / _TICKS / magnitude)) * magnitude
 
     def x(samples: int) -> int:

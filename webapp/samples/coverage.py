@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.db.models import Count, F, Q
 
 from ocr.letters import ARABIC, Form
+from ocr.letters.forms import checked_position
 from webapp.samples.growth import measurements
 from webapp.samples.models import Kind, Sample, Status
 
@@ -36,14 +37,15 @@ def coverage() -> dict[Form, Coverage]:
     """Accuracy is the test writers'. Where they have written too few, it is how samples were read on arrival."""
     forms = {form: Coverage(form) for form in ARABIC}
     letters = Sample.objects.filter(status__in=[Status.ACCEPTED, Status.PENDING], kind=Kind.LETTER, collection=None)
-    counts = {"all": Count("pk"), "read": Count("pk", ~Q(guess="")), "right": Count("pk", Q(guess=F("text")))}
-    for row in letters.values("status", "position", "text").annotate(**counts):
-        if (own := forms.get((row["text"], row["position"]))) is None:  # type: ignore[call-overload]
-            continue
-        if row["status"] == Status.PENDING:
-            own.pending = row["all"]
-        else:
-            own.accepted, own.tested, own.right = row["all"], row["read"], row["right"]
+    rows = letters.values_list("status", "position", "text").annotate(
+        count=Count("pk"), read=Count("pk", ~Q(guess="")), right=Count("pk", Q(guess=F("text")))
+    )
+    for status, position, text, count, read, right in rows:
+        own = forms.get(Form(text, checked_position(position)))
+        if own and status == Status.PENDING:
+            own.pending = count
+        elif own:
+            own.accepted, own.tested, own.right = count, read, right
     by_form = measurements().filter(fell=False).values_list("by_form", flat=True).first() or {}
     for form, own in forms.items():
         right, tested = by_form.get(" ".join(form), (0, 0))

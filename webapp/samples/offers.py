@@ -14,7 +14,7 @@ from webapp.accounts.models import User
 from webapp.samples import consent, pictures
 from webapp.samples.errors import RefusedError
 from webapp.samples.labels import checked_label
-from webapp.samples.models import Kind, Origin, Sample, Writer
+from webapp.samples.models import Origin, Sample, Writer
 from webapp.samples.withdrawal import withdraw
 
 _BATCH = 500
@@ -67,7 +67,7 @@ def _replace(earlier: QuerySet[Sample], offered: dict[str, Sample | None]) -> in
 
 
 def _as_sample(writer: Writer, source_key: str, item: Offered) -> Sample | None:
-    position = (item.position or "isolated") if item.kind == Kind.LETTER else ""
+    position = (item.position or "isolated") if item.kind == "letter" else ""
     if digest := pictures.ink_digest(item.image):
         with suppress(RefusedError):
             label = checked_label(item.kind, item.text, position)

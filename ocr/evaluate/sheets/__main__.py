@@ -63,7 +63,8 @@ def _inside_each_hole(grey: Grey) -> list[tuple[int, Mask]]:
             hull = cv2.fillConvexPoly(np.zeros_like(ink), cv2.convexHull(contour), (255,))
             inside = ink * cv2.erode(hull, np.ones((7, 7), np.uint8))
             _, labels, stats, _ = cv2.connectedComponentsWithStats(inside)
-            inside[stats[labels, cv2.CC_STAT_AREA] < _DUST] //= 4  # too faint to be missed, yet no fault if kept
+            is_dust = stats[labels.astype(int), cv2.CC_STAT_AREA] < _DUST
+            inside[is_dust] //= 4  # too faint to be missed, yet no fault if kept
             holes.append((y, x, inside[y : y + height, x : x + width]))
     holes.sort(key=lambda hole: hole[0])
     rows = (sorted(holes[i : i + _REAL_COLUMNS], key=lambda hole: hole[1]) for i in range(0, len(holes), _REAL_COLUMNS))

@@ -63,7 +63,8 @@ def photographed(page: Grey, rng: np.random.Generator) -> Grey:
     size = (seen.max(axis=0) + 40).astype(int).tolist()
     matrix = cv2.getPerspectiveTransform(corners, seen.astype(np.float32))
     photo = cv2.warpPerspective(curled, matrix, size, borderValue=(rng.uniform(30, 200),)).astype(np.float32)
-    photo = cv2.GaussianBlur(photo * _lighting(size, rng), (0, 0), rng.uniform(0.6, 1.6))
+    blurred = cv2.GaussianBlur(photo * _lighting(size, rng), (0, 0), rng.uniform(0.6, 1.6))
+    photo = np.asarray(blurred, np.float32)
     photo += rng.standard_normal(photo.shape, np.float32) * rng.uniform(1, 4)
     jpeg = cv2.imencode(".jpg", photo.clip(0, 255).astype(np.uint8), [cv2.IMWRITE_JPEG_QUALITY, 75])[1]
     decoded = cv2.imdecode(jpeg, cv2.IMREAD_GRAYSCALE)

@@ -33,11 +33,13 @@ def without_ruling(darkness: Grey, ruling: Grey, places: Integers) -> tuple[Mask
     black = (ruling > _BLACK_RULE).astype(np.uint8)
     clear = _without_scraps((excess > threshold).astype(np.uint8), excess, ruling > floor, black, floor, places)
     # A black rule hides the stroke beneath it. That is taken to go on a little way in, or across if it comes out.
-    rule = cv2.dilate(black, _square(5)) & (ruling > floor)
-    core = clear & (excess > peaks[places] // 2)
-    inwards = cv2.dilate(core, _disc(_stroke_width(core)))
-    across = cv2.morphologyEx(clear, cv2.MORPH_CLOSE, _square(round(_stroke_width(rule)) + 3))
-    _, strokes = cv2.connectedComponents(clear | ((inwards | across) & rule & (darkness > 128)))
+    rule: Mask = cv2.dilate(black, _square(5))
+    rule &= ruling > floor
+    core: Mask = clear & (excess > peaks[places] // 2)
+    inwards: Mask = cv2.dilate(core, _disc(_stroke_width(core)))
+    across: Mask = cv2.morphologyEx(clear, cv2.MORPH_CLOSE, _square(round(_stroke_width(rule)) + 3))
+    hidden: Mask = (inwards | across) & rule & (darkness > 128)
+    _, strokes = cv2.connectedComponents(np.maximum(clear, hidden))
     ink = np.isin(strokes, np.unique(strokes[clear > 0]), kind="table").astype(np.uint8)
     bare = cv2.subtract(darkness, cv2.add(ruling, np.full_like(ruling, usual)))
     restored = cv2.divide(bare, 255 - np.minimum(ruling, _BLACK_RULE), scale=255)
@@ -52,7 +54,8 @@ def _grain(darkness: Grey) -> tuple[int, int]:
 
 def _without_scraps(ink: Mask, excess: Grey, ruled: Mask, black: Mask, floor: int, places: Integers) -> Mask:
     """Drops specks, smudges and the ragged edges of rules."""
-    count, labels, stats, _ = cv2.connectedComponentsWithStats(ink)
+    count, numbered, stats, _ = cv2.connectedComponentsWithStats(ink)
+    labels = np.asarray(numbered, np.int32)
     inked = ink > 0
     peaks = np.zeros(count, np.uint8)
     np.maximum.at(peaks, labels[inked], excess[inked])

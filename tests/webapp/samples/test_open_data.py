@@ -3,7 +3,9 @@ import io
 import json
 import zipfile
 
+from ocr.training.imports import read_letters, read_lines
 from tests.handwriting import picture
+from tests.ocr.imports.uploads import summary
 from tests.pen import QAL
 from webapp.samples.bulk import Imported, add_samples
 from webapp.samples.models import Collection, Sample, Writer
@@ -44,3 +46,12 @@ def test_a_lines_text_stays_out_of_the_table(writer, boss):
     [row] = rows_of(archive, "lines/labels.tsv")
     assert row["text"] == ""
     assert archive.read(f"lines/{row['file'].replace('.png', '.gt.txt')}").decode() == "=1+1 قال\n"
+
+
+def test_another_site_can_import_it(writer, boss, tmp_path):
+    cells = [{"text": "ق", "position": "initial", "strokes": QAL[:3]}, {"text": "قال", "strokes": QAL}]
+    boss.settle(*(receipt["id"] for receipt in writer.post("", cells=cells).json()))
+    path, alias = tmp_path / "samples.zip", f"w{writer.user.writer.alias.hex}"
+    path.write_bytes(b"".join(boss.get("export/").streaming_content))
+    assert ("ق", "initial", alias) in summary(read_letters(path))
+    assert ("قال", None, alias) in summary(read_lines(path))
