@@ -146,9 +146,7 @@ def _overlapping(line: Rendered) -> set[int]:
     columns = {
         index: np.flatnonzero(((line.owners == index) & (line.grey < 128)).any(axis=0)) for index in line.letters
     }
-    pairs = (
-        pair for pair in pairwise(columns) if len(np.intersect1d(*map(columns.__getitem__, pair))) > 0.1 * line.size
-    )
+    pairs = ((a, b) for a, b in pairwise(columns) if len(np.intersect1d(columns[a], columns[b])) > 0.1 * line.size)
     return {index for pair in pairs for index in pair}
 
 

@@ -16,7 +16,8 @@ def ink_points(ink: Mask, most: int = _MOST_POINTS) -> Floats:
     random, pixels = np.random.default_rng(0), np.flatnonzero(ink > 0)
     if len(pixels) > most:
         pixels = pixels[random.integers(len(pixels), size=most)]
-    return np.stack(np.divmod(pixels, ink.shape[1])[::-1]) + random.random((2, len(pixels)))
+    points: Floats = np.stack(np.divmod(pixels, ink.shape[1])[::-1]) + random.random((2, len(pixels)))
+    return points
 
 
 def projections(distances: Floats) -> Floats:

@@ -60,6 +60,6 @@ def smooth(ink: Mask) -> Mask:
         is_harmed = np.bincount(whole[1:], minlength=count) != 1
         is_harmed |= np.bincount(piece, part > 0, count) < 0.8 * areas
         kept &= (part > 0) | is_harmed[piece]
-    result = np.zeros_like(ink)
+    result: Mask = np.zeros_like(ink)
     result[inked] = kept * np.uint8(255)
     return result

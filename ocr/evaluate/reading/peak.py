@@ -27,8 +27,9 @@ def network_rate() -> float:
 def peak_rate() -> float:
     """Multiply-adds a second in the same runtime's best case: one wide 8-bit convolution."""
     image = np.ones((1, _CHANNELS, _SIDE, _SIDE), np.uint8)
+    kernel = np.ones((_CHANNELS, _CHANNELS, 5, 5), np.int8)
     constants = {
-        "kernel": np.ones((_CHANNELS, _CHANNELS, 5, 5), np.int8),
+        "kernel": kernel,
         "scale": np.ones((), np.float32),
         "zero": np.zeros((), np.uint8),
         "signed_zero": np.zeros((), np.int8),
@@ -43,7 +44,7 @@ def peak_rate() -> float:
     )
     model = onnx.helper.make_model(graph, opset_imports=[onnx.helper.make_opsetid("", 17)], ir_version=8)
     session = open_session(model.SerializeToString())
-    return constants["kernel"].size * _SIDE**2 / _least_seconds(lambda: session.run(None, {"image": image}))
+    return kernel.size * _SIDE**2 / _least_seconds(lambda: session.run(None, {"image": image}))
 
 
 def _least_seconds(work: Callable[[], object]) -> float:

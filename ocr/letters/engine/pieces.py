@@ -92,7 +92,7 @@ def pieces_between(subword: Subword, cuts: Sequence[Cut]) -> Iterator[Piece]:
 def piece_measures(piece: Piece, strip: Strip) -> Floats:
     body, ink, box = piece.body, piece.ink, piece.body.box
     marks = ink.y[len(body) :]
-    above = np.count_nonzero(marks < body.y.mean())
+    above = int(np.count_nonzero(marks < body.y.mean()))
     flags = [piece.start.joins, piece.end.joins, piece.start.by_rule, piece.end.by_rule, piece.rule_cuts_inside / 2]
     sizes = np.array([box.top - strip.baseline, box.bottom - strip.baseline, box.width, 4 * strip.pen]) / HEIGHT
     areas = np.sqrt([len(body) / 4, above, len(marks) - above]) / strip.pen / 2

@@ -55,7 +55,8 @@ def sever(body: Pixels, x: int, y: int, *, upright: bool) -> Mask | None:
         mask, columns, rows, x, y = mask[::-1].T.copy(), len(mask) - 1 - rows, columns, len(mask) - 1 - y, x
     top, bottom = y - int(mask[y::-1, x].argmin()) + 1, y + int(mask[y:, x].argmin())
     mask[top:bottom, x] = 0
-    count, labels = cv2.connectedComponents(mask)
+    count, numbered = cv2.connectedComponents(mask)
+    labels = np.asarray(numbered, np.int32)
     is_before = np.zeros(count, bool)
     is_before[labels[top - 1 : bottom + 1, x + 1]] = True
     is_before[0] = False

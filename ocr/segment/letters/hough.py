@@ -42,7 +42,7 @@ def hough_lines(ink: Mask, size: float) -> list[tuple[Integers, Integers]]:
 
 def _blurred(profile: Floats, sigma: float) -> Floats:
     row = profile.astype(np.float32)[None]
-    return cv2.GaussianBlur(row, (int(6 * sigma) | 1, 1), sigma, borderType=cv2.BORDER_CONSTANT)[0]
+    return np.ravel(cv2.GaussianBlur(row, (int(6 * sigma) | 1, 1), sigma, borderType=cv2.BORDER_CONSTANT))
 
 
 def _peaks(votes: Floats, size: float) -> list[int]:

@@ -20,8 +20,8 @@ def prose(data: Path, *, held_out: bool) -> list[list[str]]:
 def lines_of(corpora: Sequence[Sequence[str]], random: np.random.Generator, words: int = 10) -> Iterator[str]:
     """Without end. Lines with Latin words or rare symbols are passed over."""
     while True:
-        corpus = corpora[random.integers(len(corpora))]
-        paragraph = corpus[random.integers(len(corpus))].split()
+        corpus = corpora[int(random.integers(len(corpora)))]
+        paragraph = corpus[int(random.integers(len(corpus)))].split()
         if len(paragraph) >= words:
             start = random.integers(len(paragraph) - words + 1)
             line = " ".join(paragraph[start : start + words])
