@@ -63,7 +63,7 @@ def train_hand(data: Path, work: Path) -> Path:
         source = mixture((0.45, of.pen), (0.18, of.joined), (0.15, of.fonts), (0.1, of.muharaf), (0.12, of.words))
         run_stage(draft, work / "print-draft.onnx", source, Schedule(steps=2500, warp=1.0), validation, writing="hand")
 
-    for start, out, steps in ((draft, middle, 3000), (middle, final, 12_000)):
+    for start, out, steps in ((draft, middle, 2000), (middle, final, 11_000)):
         if not out.exists():
             source = mixture(
                 (0.38, of.pen), (0.12, of.joined), (0.1, of.fonts), (0.03, of.printed),
