@@ -23,6 +23,7 @@ _Reading = list[Any]
 class Search:
     weight: float  # of the language model against the network
     bonus: float  # nats for each character, which offset the model's taste for short readings
+    space_bonus: float = 0.0  # more for a space, which the network drops far more often than it adds one
     floor: float  # a symbol that the network finds less likely than this is never written
     width: int
 
@@ -104,7 +105,8 @@ def _advanced(
                 add(recent, 1, after_symbol * chance, state, trail)
             if before := after_blank if symbol == last else either:
                 reached, cost = language.step(state, symbol)
-                extended = before * chance * exp(search.bonus - search.weight * cost)
+                bonus = search.bonus + search.space_bonus if symbol == SPACE else search.bonus
+                extended = before * chance * exp(bonus - search.weight * cost)
                 add((recent << 8 | symbol) & _RECENT, 1, extended, reached, (trail, symbol, frame))
     return following
 

@@ -14,7 +14,8 @@ COST_STEP = 1 / 16  # costs are stored as bytes, in this many nats
 
 # The model cannot tell the members of a group apart. So it has no say in a number, a Latin name, or whether an
 # alef has its hamza and a yeh its dots, which old books and quick hands leave out.
-_GROUPS = ("اأإآ", "يى", WESTERN_DIGITS, LATIN_LETTERS, PUNCTUATION)
+# Left and right brackets are groups of their own, since each takes its space on one side.
+_GROUPS = ("اأإآ", "يى", WESTERN_DIGITS, LATIN_LETTERS, "([{«", ")]}»", PUNCTUATION)
 CLASS_OF = bytes(SYMBOLS.index(next((group[0] for group in _GROUPS if symbol in group), symbol)) for symbol in SYMBOLS)
 _UNSEEN_COST = 200
 

@@ -18,7 +18,7 @@ from ocr.options import Options
 Kind = Literal["print", "hand"]
 
 SEARCHES: dict[Kind, Search] = {
-    "print": Search(weight=0.45, bonus=0.9, floor=0.03, width=4),
+    "print": Search(weight=0.35, bonus=0.9, space_bonus=1.0, floor=0.02, width=4),
     "hand": Search(weight=0.7, bonus=1.9, floor=0.002, width=16),
 }
 _SURE_ODDS = 4.0

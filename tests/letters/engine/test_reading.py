@@ -23,7 +23,7 @@ from ocr.training.typeset import render_line
 from tests.drawn_pages import NASKH, SANS, Sheet
 
 LETTERS = Options(engine="letters")
-TEXT = "كان الوراق يجلس عند دكانه قرب الجامع الكبير"
+TEXT = "كان الوراق يجلس عند دكانه قرب الجامع القديم"  # no ligature, which would have one box for two letters
 
 
 def read(text, font=SANS, options=LETTERS):
