@@ -53,7 +53,8 @@ def difference_interval(differences: Integers, sizes: Integers) -> Estimate:
     if len(sizes) < 2:
         return Estimate(rate)
     margin = 100 * _student(len(sizes) - 1) * math.sqrt(_variance(differences, sizes))
-    return Estimate(rate, rate - margin, rate + margin)
+    most = max(100, abs(rate))  # with very few writers the margin passes what is possible
+    return Estimate(rate, max(rate - margin, -most), min(rate + margin, most))
 
 
 def _variance(counts: Integers, sizes: Integers) -> float:
