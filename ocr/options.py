@@ -13,6 +13,7 @@ class Options:
     engine: Engine = "lines"
     writing: Writing = "auto"
     language_model: bool = True
+    doubts: bool = True  # False is quicker: no alternatives, and a rougher confidence for each word
     recognizer: str = "neural"  # a preset's name or a recognizer's file, for the letters engine
     print_model: Path | None = None  # None is the shipped model
     hand_model: Path | None = None

@@ -21,7 +21,7 @@ _LONG_LINE = 12  # text sizes; a table's columns or a few words never make lines
 
 
 def set_upright(page: PreparedPage, layout: Layout, options: Options) -> tuple[PreparedPage, Layout]:
-    options = replace(options, language_model=False)
+    options = replace(options, language_model=False, doubts=False)
     if not layout.lines or _confidence([_sample(page, layout, _fullest(layout)[0])], options) > _SURE_FROM_ONE:
         return page, layout
     samples = _samples(page, layout)

@@ -53,8 +53,8 @@ def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, fl
     before, after = chances[(rows - 1).clip(min=0), symbols], chances[(rows + 1).clip(max=len(chances) - 1), symbols]
     # Doubt about where a certain symbol starts or ends changes no reading.
     is_edge = (symbols != BLANK) & ((before > 1 - floor) != (after > 1 - floor))
-    contested = np.bincount(rows[~is_edge], minlength=len(chances)) > 1
-    contested |= np.bincount(rows[symbols != BLANK], minlength=len(chances)) > 1
+    contested = np.bincount(rows[~is_edge & (symbols != BLANK)], minlength=len(chances)) > 0
+    contested &= np.bincount(rows, minlength=len(chances)) > 1
     likeliest = chances.argmax(axis=1)
     is_new = np.append(True, (likeliest[1:] != likeliest[:-1]) | contested[1:] | contested[:-1])
 

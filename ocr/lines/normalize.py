@@ -1,6 +1,7 @@
 """A line image of any size, slope or contrast becomes a straight strip of fixed height."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import cv2
 import numpy as np
@@ -50,7 +51,7 @@ def normalize_line(grey: Grey, *, zoom: float = 1.0, stretch: float = 1.0) -> St
     along = np.linspace(0, len(centres), columns) - 0.5
     centre = (np.interp(along, np.arange(len(centres)), centres) + top + 0.5) * rows / ink.shape[0] - 0.5
     ys = (np.arange(HEIGHT) - _CENTRE_ROW).astype(np.float32)[:, None] + centre.astype(np.float32)
-    xs = np.tile(np.arange(columns, dtype=np.float32), (HEIGHT, 1))
+    xs = np.arange(columns, dtype=np.float32)[None].repeat(HEIGHT, axis=0)
     widest = cv2.remap(scaled, xs, ys, cv2.INTER_LINEAR)
     columns = max(round(columns * stretch * _widening(widest, zoom) / _STRETCHES[2]), 2)
     return Strip(cv2.resize(widest, (columns, HEIGHT), interpolation=cv2.INTER_AREA), left, columns / width)
@@ -101,10 +102,15 @@ def _centre_line(ink: Mask) -> tuple[Floats, float]:
 
 
 def _fitted(mass: Floats, rows: Floats, degree: int) -> Floats:
-    basis = np.vander(np.linspace(-1, 1, mass.shape[1]), degree + 1)
+    basis = _powers(mass.shape[1], degree)
     normal = basis.T @ (basis * mass.sum(axis=0)[:, None])
-    coefficients = np.linalg.solve(normal + 1e-3 * np.eye(degree + 1), basis.T @ (mass * rows).sum(axis=0))
+    coefficients = np.linalg.solve(normal + 1e-3 * np.eye(degree + 1), rows[:, 0] @ mass @ basis)
     return np.asarray(basis @ coefficients, np.float32)
+
+
+@lru_cache(maxsize=512)
+def _powers(count: int, degree: int) -> Floats:
+    return np.vander(np.linspace(-1, 1, count), degree + 1)
 
 
 def _spread(mass: Floats, rows: Floats, centres: Floats) -> float:

@@ -64,7 +64,7 @@ def _read_as(kind: Kind, image: Grey, strip: Strip, options: Options) -> LineRea
     language = shipped_language_model() if options.language_model else None
     if language and characters:
         characters = beam_search(frames, language, SEARCHES[kind])
-    words, confidence = words_of(characters, frames, strip, language)
+    words, confidence = words_of(characters, frames, strip, language, weigh=options.doubts)
     return LineReading(words=words, confidence=confidence, writing=kind, model=model.name)
 
 

@@ -20,15 +20,15 @@ _SURE = 0.95  # a word above this gets no alternatives
 
 
 def words_of(
-    characters: list[Character], frames: Frames, strip: Strip, language: LanguageModel | None
+    characters: list[Character], frames: Frames, strip: Strip, language: LanguageModel | None, *, weigh: bool = True
 ) -> tuple[tuple[WordReading, ...], float]:
-    """The words, and the mean confidence of their characters."""
+    """The words, and the mean confidence of their characters. Without `weigh` no other reading is considered."""
     if all(character.symbol == SPACE for character in characters):
         return (), 0.0
     spelled = spellings(characters, frames)
     owners = [index for index, spelling in enumerate(spelled) for _ in spelling]
     logical = reorder("".join(spelled))
-    doubts = Doubts(characters, frames, language)
+    doubts = Doubts(characters, frames, language if weigh else None)
     edges = _Edges(characters, strip)
 
     words = []
@@ -38,7 +38,7 @@ def words_of(
         text = unicodedata.normalize("NFC", match[0])
         confidence = doubts.of_word(start, end)
         others = []
-        if confidence < _SURE and end - start == len(members):
+        if weigh and confidence < _SURE and end - start == len(members):
             others = [to_logical("".join(spellings(other, frames))) for other in doubts.alternatives(start, end)]
         alternatives = dict.fromkeys(unicodedata.normalize("NFC", other).strip() for other in others)
         left, right = edges.between(start, end)

@@ -9,7 +9,8 @@ import onnxruntime
 from ocr.lines.network import MODELS, open_session, padded
 from ocr.lines.normalize import Strip
 
-_LOOKED_AT = 480  # columns, from the middle of the line
+_GLANCE, _LOOKED_AT = 160, 480  # columns, from the middle of the line
+_PLAIN_ODDS = 5.0  # past these, a glance is enough
 _TOO_SHORT_TO_TELL = 60  # columns; a line this long counts as much as the rest of its page
 
 
@@ -29,5 +30,10 @@ def hand_odds(strips: Sequence[Strip]) -> list[float]:
 
 
 def _own_odds(strip: Strip) -> float:
-    start = max(strip.ink.shape[1] - _LOOKED_AT, 0) // 2
-    return float(_session().run(None, {"ink": padded(strip.ink[:, start : start + _LOOKED_AT])})[0].mean())
+    odds = _odds_of_middle(strip, _GLANCE)
+    return odds if abs(odds) > _PLAIN_ODDS or strip.ink.shape[1] <= _GLANCE else _odds_of_middle(strip, _LOOKED_AT)
+
+
+def _odds_of_middle(strip: Strip, columns: int) -> float:
+    start = max(strip.ink.shape[1] - columns, 0) // 2
+    return float(_session().run(None, {"ink": padded(strip.ink[:, start : start + columns])})[0].mean())

@@ -18,6 +18,7 @@ _THREAD_SETTINGS = (
     "VECLIB_MAXIMUM_THREADS",
     "OPENCV_FOR_THREADS_NUM",
 )
+_WITHOUT_DOUBTS = ("txt", "docx", "lines")  # formats with no place for them
 _MISUSED = 2
 
 
@@ -46,11 +47,17 @@ def run(args: argparse.Namespace) -> int:
     # Looking for garbage among the libraries' objects, as they load and again on exit, costs as much as half a page.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
+    # Having freed one block this large, glibc keeps a page's memory for the next, and does not fault it in again.
+    bytes(30 << 20)
     from ocr.batch.reader import Reader
     from ocr.batch.run import Output, read_files
 
     options = Options(
-        engine=args.engine, writing=args.writing, language_model=not args.no_language_model, recognizer=args.recognizer
+        engine=args.engine,
+        writing=args.writing,
+        language_model=not args.no_language_model,
+        doubts=args.format not in _WITHOUT_DOUBTS,
+        recognizer=args.recognizer,
     )
     reader = Reader(unit=args.unit, options=options, position=args.position)
     output = Output(folder=args.out, format=args.format, paragraphs=args.paragraphs, marks=not args.no_marks)

@@ -107,3 +107,11 @@ def test_a_missing_or_foreign_model_is_named_as_the_cause(tmp_path, content):
         (tmp_path / "model.onnx").write_bytes(content)
     with pytest.raises(BadModelError, match="line model"):
         read(printed(PROSE), writing="print", print_model=tmp_path / "model.onnx")
+
+
+def test_without_doubts_the_text_is_the_same_and_has_no_alternatives():
+    image = handwritten(PROSE, seed=3)
+    full, quick = read(image), read(image, doubts=False)
+    assert quick.text == full.text
+    assert any(word.alternatives for word in full.words)
+    assert not any(word.alternatives for word in quick.words)
