@@ -70,7 +70,10 @@ class LineModel:
             raise BadModelError("This line model was made by a newer version of Warraq.")
 
     def frames(self, ink: Mask) -> Frames:
-        return Frames.from_logits(self._session.run(None, {"ink": padded(ink)})[0][0])
+        return Frames.from_logits(self.logits(ink))
+
+    def logits(self, ink: Mask) -> Floats:
+        return np.asarray(self._session.run(None, {"ink": padded(ink)})[0][0])
 
 
 @lru_cache(maxsize=6)

@@ -11,7 +11,7 @@ from ocr.arrays import Floats, Grey, Mask
 HEIGHT = 40
 CLOSER_LOOK = 1.3  # the zoom for a cramped line
 _CRAMPED_COLUMNS = 8
-_CENTRE_ROW = 21.5  # more ink rises above the centre of a line than hangs below it
+CENTRE_ROW = 21.5  # more ink rises above the centre of a line than hangs below it
 _SPREADS_IN_HEIGHT = 9.5
 _STRETCHES = (0.95, 1.2, 1.7)  # least, usual and most widening, which gives each letter two or three frames
 _USUAL_STROKES = 0.054  # crossed in each column at the usual widening
@@ -50,7 +50,7 @@ def normalize_line(grey: Grey, *, zoom: float = 1.0, stretch: float = 1.0) -> St
     scaled = _resized(ink[:, left : left + width], columns, rows)
     along = np.linspace(0, len(centres), columns) - 0.5
     centre = (np.interp(along, np.arange(len(centres)), centres) + top + 0.5) * rows / ink.shape[0] - 0.5
-    ys = (np.arange(HEIGHT) - _CENTRE_ROW).astype(np.float32)[:, None] + centre.astype(np.float32)
+    ys = (np.arange(HEIGHT) - CENTRE_ROW).astype(np.float32)[:, None] + centre.astype(np.float32)
     xs = np.arange(columns, dtype=np.float32)[None].repeat(HEIGHT, axis=0)
     widest = cv2.remap(scaled, xs, ys, cv2.INTER_LINEAR)
     columns = max(round(columns * stretch * _widening(widest, zoom) / _STRETCHES[2]), 2)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal
 
 from ocr.arrays import Grey
@@ -11,6 +12,7 @@ from ocr.lines.language import shipped_language_model
 from ocr.lines.network import MODELS, LineModel, load_model
 from ocr.lines.normalize import CLOSER_LOOK, Strip, normalize_line
 from ocr.lines.reading import LineReading
+from ocr.lines.views import frames_of_all_views
 from ocr.lines.words import words_of
 from ocr.lines.writing import hand_odds
 from ocr.options import Options
@@ -56,10 +58,11 @@ def _nothing(options: Options) -> LineReading:
 
 def _read_as(kind: Kind, image: Grey, strip: Strip, options: Options) -> LineReading:
     model = _model(kind, options)
-    frames = model.frames(strip.ink)
+    frames_of = partial(frames_of_all_views, model) if kind == "hand" else model.frames
+    frames = frames_of(strip.ink)
     characters = best_path(frames)
     if strip.is_cramped(len(characters)) and (closer := normalize_line(image, zoom=CLOSER_LOOK)):
-        strip, frames = closer, model.frames(closer.ink)
+        strip, frames = closer, frames_of(closer.ink)
         characters = best_path(frames)
     language = shipped_language_model() if options.language_model else None
     if language and characters:
