@@ -25,7 +25,7 @@ SEARCHES: dict[Kind, Search] = {
 }
 _SURE_ODDS = 4.0
 _SURELY_PRINT = 0.93
-_ODDS_PER_CONFIDENCE = 30
+_ODDS_PER_CONFIDENCE = 15
 
 
 def read_lines(images: Sequence[Grey], options: Options) -> list[LineReading]:

@@ -25,7 +25,7 @@ def train_print(data: Path, work: Path) -> Path:
     synthetic = source_of(rendered, accents=True, reuse=3)
     validation = {"book": book_lines(data, held_out=True)[::5], "rendered": [rendered(Random(n)) for n in range(200)]}
 
-    draft, final = work / "print-draft.onnx", work / "print-1.onnx"
+    draft, middle, final = (work / f"print-{name}.onnx" for name in ("draft", "middle", "1"))
     if not draft.exists():
         books = source_of(real_lines(book_lines(data), handwritten=False), accents=False, reuse=2)
         source = mixture((0.8, synthetic), (0.2, books))
@@ -38,8 +38,12 @@ def train_print(data: Path, work: Path) -> Path:
         (0.05, source_of(real_lines(letterpress_lines(data, work), handwritten=False), accents=False)),
     )
     validation["letterpress"] = letterpress_lines(data, work, held_out=True)
-    schedule = Schedule(steps=7000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)
-    run_stage(final, draft, source, schedule, validation, writing="print")
+    for start, out, schedule in (
+        (draft, middle, Schedule(steps=7000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)),
+        (middle, final, Schedule(steps=6000, rate=9e-4, cooling=0.9, seed=2, report_every=1000)),
+    ):
+        if not out.exists():
+            run_stage(out, start, source, schedule, validation, writing="print")
     return final
 
 
