@@ -15,7 +15,7 @@ from ocr.script import POSITIONS
 from ocr.training.letters import Sample, can_retrain_network, train_recognizer
 
 # set: the column that splits it, the epochs, and the best published accuracy that we found
-_NETWORK_RUNS = {"ahcd": ("official_split", 12, 98.48), "hijja": ("split", 10, 91.24)}
+_NETWORK_RUNS = {"ahcd": ("official_split", 18, 98.48), "hijja": ("split", 6, 91.24)}
 # Hijja's 29 classes put these with alef, and those with hamza.
 _PUBLISHED_CLASS = {"أ": "ا", "إ": "ا", "ؤ": "ء", "ئ": "ء"}
 

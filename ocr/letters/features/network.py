@@ -24,14 +24,16 @@ class Convolution(NamedTuple):
 
 
 CONVOLUTIONS = (
-    Convolution(1, 32, kernel=7, stride=3),
-    Convolution(32, 48),
-    Convolution(48, 96, stride=2),
-    Convolution(96, 96),
-    Convolution(96, 128, stride=2),
+    Convolution(1, 32, kernel=5, stride=2),
+    Convolution(32, 64, stride=2),
+    Convolution(64, 64),
+    Convolution(64, 64),
+    Convolution(64, 128, stride=2),
     Convolution(128, 128),
+    Convolution(128, 128),
+    Convolution(128, 192, stride=2),
 )
-FLATTENED = CONVOLUTIONS[-1].outputs * 4 * 4
+FLATTENED = CONVOLUTIONS[-1].outputs * 3 * 3
 EMBEDDING = 192
 _BATCH = 32  # larger batches fall out of the processor's cache
 _HIGHEST_ACTIVATION = 12  # batch norm keeps a layer's deviation near 1, and the shipped network's peaks are under 11
