@@ -17,6 +17,7 @@ LATIN_LETTERS = string.ascii_letters + "éè"
 PUNCTUATION = ".,:;!?،؛؟()[]{}«»\"'-/%*+=&@#_$•×<>°"
 SYMBOLS = "\0 " + ARABIC_LETTERS + SALUTATION + WESTERN_DIGITS + LATIN_LETTERS + PUNCTUATION
 SPACE = SYMBOLS.index(" ")
+DIGITS = frozenset(map(SYMBOLS.index, WESTERN_DIGITS))
 
 _SHADDA = "\u0651"
 _EASTERN = "eastern"

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ocr.lines.alphabet import BLANK, SPACE
+from ocr.lines.alphabet import BLANK, DIGITS, SPACE
 from ocr.lines.best_path import Character
 from ocr.lines.language import LanguageModel
 from ocr.lines.network import Frames
@@ -24,6 +24,7 @@ class Search:
     weight: float  # of the language model against the network
     bonus: float  # nats for each character, which offset the model's taste for short readings
     space_bonus: float = 0.0  # more for a space, which the network drops far more often than it adds one
+    twin_bonus: float = 0.0  # and likewise for the second of a doubled letter or digit
     floor: float  # a symbol that the network finds less likely than this is never written
     width: int
 
@@ -31,7 +32,7 @@ class Search:
 def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list[Character]:
     beam: dict[int, _Reading] = {SPACE: [1.0, 0.0, language.start, None, 1.0]}
     for frame, choices in _choices(frames, search.floor):
-        if len(beam) == len(choices) == 1:
+        if len(beam) == len(choices) == 1 and not _may_double(beam, choices[0][0]):
             beam = _followed(beam, frame, choices[0][0], language)
         else:
             beam = _pruned(_advanced(beam, frame, choices, language, search), search.width)
@@ -67,13 +68,19 @@ def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, fl
     return list(choices.items())
 
 
+def _may_double(beam: dict[int, _Reading], symbol: int) -> bool:
+    """After a doubtful blank, the same symbol again is either the old one or its twin."""
+    ((recent, (after_blank, after_symbol, *_)),) = beam.items()
+    return bool(symbol == recent & 0xFF and after_blank and after_symbol)
+
+
 def _followed(beam: dict[int, _Reading], frame: int, symbol: int, language: LanguageModel) -> dict[int, _Reading]:
     """One reading and one symbol, as in most of a printed line, leave nothing to weigh."""
-    ((recent, (after_blank, after_symbol, state, trail, _)),) = beam.items()
+    ((recent, (after_blank, _, state, trail, _)),) = beam.items()
     last = recent & 0xFF
     if symbol == BLANK or symbol == last == SPACE:
         return {recent: [1.0, 0.0, state, trail, 1.0]}
-    if symbol == last and after_symbol >= after_blank:
+    if symbol == last and not after_blank:
         return {recent: [0.0, 1.0, state, trail, 1.0]}
     return {(recent << 8 | symbol) & _RECENT: [0.0, 1.0, language.step(state, symbol)[0], (trail, symbol, frame), 1.0]}
 
@@ -105,7 +112,9 @@ def _advanced(
                 add(recent, 1, after_symbol * chance, state, trail)
             if before := after_blank if symbol == last else either:
                 reached, cost = language.step(state, symbol)
-                bonus = search.bonus + search.space_bonus if symbol == SPACE else search.bonus
+                bonus = search.bonus + (symbol == last) * search.twin_bonus
+                if symbol == SPACE and last not in DIGITS:  # a space would part a number
+                    bonus += search.space_bonus
                 extended = before * chance * exp(bonus - search.weight * cost)
                 add((recent << 8 | symbol) & _RECENT, 1, extended, reached, (trail, symbol, frame))
     return following

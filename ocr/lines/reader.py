@@ -8,6 +8,7 @@ from typing import Literal
 from ocr.arrays import Grey
 from ocr.lines.beam import Search, beam_search
 from ocr.lines.best_path import best_path
+from ocr.lines.brackets import with_spaces_at_brackets
 from ocr.lines.language import shipped_language_model
 from ocr.lines.network import MODELS, LineModel, load_model
 from ocr.lines.normalize import CLOSER_LOOK, Strip, normalize_line
@@ -20,7 +21,7 @@ from ocr.options import Options
 Kind = Literal["print", "hand"]
 
 SEARCHES: dict[Kind, Search] = {
-    "print": Search(weight=0.35, bonus=0.9, space_bonus=1.0, floor=0.02, width=4),
+    "print": Search(weight=0.45, bonus=0.7, space_bonus=0.8, twin_bonus=1.2, floor=0.02, width=4),
     "hand": Search(weight=0.7, bonus=1.9, floor=0.002, width=16),
 }
 _SURE_ODDS = 4.0
@@ -67,6 +68,7 @@ def _read_as(kind: Kind, image: Grey, strip: Strip, options: Options) -> LineRea
     language = shipped_language_model() if options.language_model else None
     if language and characters:
         characters = beam_search(frames, language, SEARCHES[kind])
+    characters = with_spaces_at_brackets(characters, strip.ink)
     words, confidence = words_of(characters, frames, strip, language, weigh=options.doubts)
     return LineReading(words=words, confidence=confidence, writing=kind, model=model.name)
 

@@ -5,7 +5,7 @@ from torch import Tensor
 from torch.nn.functional import ctc_loss, pad
 from torch.nn.utils.rnn import pad_sequence
 
-from ocr.lines.alphabet import ACCENTS, BLANK, SYMBOLS
+from ocr.lines.alphabet import ACCENTS, BLANK, DIGITS, SYMBOLS
 from ocr.training.lines.batches import Batch
 from ocr.training.lines.examples import Example
 
@@ -41,7 +41,8 @@ def _columns(example: Example) -> Tensor:
     """The (symbol, accent) score columns of the blank and then of each character."""
     columns = [(BLANK, _ANY_ACCENT)]
     for index, symbol in enumerate(example.symbols):
-        if columns[-1][0] == symbol:
-            columns.append((BLANK, _ANY_ACCENT))  # decoding tells a doubled symbol only by the blank between
+        # Decoding tells a doubled symbol only by the blank between. With one between all digits, that is well learned.
+        if columns[-1][0] == symbol or {columns[-1][0], symbol} <= DIGITS:
+            columns.append((BLANK, _ANY_ACCENT))
         columns.append((symbol, _ANY_ACCENT if example.accents is None else len(SYMBOLS) + example.accents[index]))
     return torch.tensor(columns)

@@ -1,6 +1,7 @@
 """The text of synthetic lines: prose, with what real pages hold more often than the corpus does."""
 
 import re
+from collections import defaultdict
 from pathlib import Path
 from random import Random
 
@@ -13,6 +14,7 @@ _WESTERN = str.maketrans(EASTERN_DIGITS + "٪", WESTERN_DIGITS + "%")
 _BRACKETS = ("()", "()", "()", "[]", "«»", "«»", '""', "{}", "--", "''")
 _MARKS = re.compile(f"[{VOWEL_MARKS}]+")
 _LATIN_PHRASE = re.compile(r"[A-Za-z][A-Za-zéè]+(?:[ ,.'-]{1,2}[A-Za-zéè]+){0,5}")
+_DOUBLED = re.compile(f"([{ARABIC_LETTERS}])\\1")
 _DAGGERS = {"هذا": "هٰذا", "ذلك": "ذٰلك", "على": "علىٰ", "إلى": "إلىٰ", "الرحمن": "الرحمٰن", "لكن": "لٰكن", "هذه": "هٰذه"}
 
 
@@ -21,13 +23,19 @@ class Phrases:
         self._prose = [paragraphs(data, name, held_out=held_out) for name in PROSE]
         self._vowelled = paragraphs(data, VOWELLED, held_out=held_out)
         self._latin = _LATIN_PHRASE.findall("\n".join(self._prose[0]))
+        doubled = defaultdict(list)
+        for word in sorted(set(" ".join(self._prose[0]).split())):
+            if word.isalpha() and (pair := _DOUBLED.search(word)):
+                doubled[pair[1]].append(word)
+        self._doubled = list(doubled.values())
 
     def line(self, random: Random, *, vowelled: float = 0.25, latin: float = 0.12, extras: float = 1.0) -> str:
         """`vowelled` and `latin` are shares of the lines; `extras` scales how often numbers and signs are added."""
         while True:
             words = self._words(random, vowelled, latin)
             for chance, extra in (
-                (0.2, _number), (0.04, _number), (0.06, _note), (0.025, _salutation), (0.06, _nonsense), (0.06, _sign),
+                (0.3, _number), (0.08, _number), (0.06, _note), (0.025, _salutation), (0.06, _nonsense), (0.06, _sign),
+                (0.3, self._doubled_word),
             ):  # fmt: skip
                 if random.random() < chance * extras:
                     words.insert(random.randint(0, len(words)), extra(random))
@@ -55,6 +63,10 @@ class Phrases:
         if random.random() < latin:
             words.insert(random.randint(0, len(words)), self._latin_phrase(random))
         return words
+
+    def _doubled_word(self, random: Random) -> str:
+        """Too rare in prose for the network to learn where one letter ends and its twin begins."""
+        return random.choice(random.choices(self._doubled, [len(words) ** 0.5 for words in self._doubled])[0])
 
     def _latin_phrase(self, random: Random) -> str:
         phrase: str = random.choice(self._latin)
@@ -97,7 +109,8 @@ def _in_old_spelling(text: str, random: Random) -> str:
 
 def _number(random: Random) -> str:
     def digits(least: int, most: int) -> str:
-        return "".join(random.choices("0" + WESTERN_DIGITS, k=random.randint(least, most)))
+        runs = (digit * random.choice((1, 1, 1, 2, 2, 3)) for digit in random.choices("00" + WESTERN_DIGITS, k=most))
+        return "".join(runs)[: random.randint(least, most)]
 
     year, day, month = random.randint(1100, 2030), random.randint(1, 31), random.randint(1, 12)
     separator = random.choice("///-.")
@@ -108,6 +121,7 @@ def _number(random: Random) -> str:
         f"{digits(1, 3)}{random.choice('.,')}{digits(1, 3)}", f"{digits(1, 3)},{digits(3, 3)}.{digits(2, 2)}",
         f"{digits(1, 2)}%", f"{digits(1, 2)}:{digits(2, 2)}", f"{digits(1, 4)} - {digits(1, 4)}", f"{digits(1, 3)}-",
         f"{digits(1, 2)}/{digits(1, 3)}", f"ص {digits(1, 3)}", f"{digits(1, 2)}.",
+        f"{day}00", f"{day}000", f"{digits(1, 3)}{random.choice(',,.')}000", digits(3, 6), digits(3, 6),
     ))  # fmt: skip
 
 

@@ -9,10 +9,11 @@ from ocr.evaluate.metrics import SPELLED_SALUTATION
 from ocr.script import SALUTATION
 from ocr.training.lines.alignment import agree, aligned_lines, as_written, draft_readings
 from ocr.training.lines.examples import mixture, real_lines, source_of
-from ocr.training.lines.loop import Schedule
+from ocr.training.lines.loop import Schedule, blend
+from ocr.training.lines.model_file import load_network
 from ocr.training.lines.phrases import Phrases
 from ocr.training.lines.printed import PrintedLines
-from ocr.training.lines.stages import Lines, cached_lines, run_stage
+from ocr.training.lines.stages import Lines, cached_lines, run_stage, save_stage
 
 _VALIDATION_BOOK = "IbnJawzi.Muntazam"
 _FROM_ANOTHER_EDITION = "IbnAthir.Kamil"  # its labels have other brackets, and now and then other words
@@ -25,7 +26,8 @@ def train_print(data: Path, work: Path) -> Path:
     synthetic = source_of(rendered, accents=True, reuse=3)
     validation = {"book": book_lines(data, held_out=True)[::5], "rendered": [rendered(Random(n)) for n in range(200)]}
 
-    draft, middle, final = (work / f"print-{name}.onnx" for name in ("draft", "middle", "1"))
+    names = ("draft", "middle", "late", "last", "1")
+    draft, middle, late, last, final = (work / f"print-{name}.onnx" for name in names)
     if not draft.exists():
         books = source_of(real_lines(book_lines(data), handwritten=False), accents=False, reuse=2)
         source = mixture((0.8, synthetic), (0.2, books))
@@ -40,10 +42,15 @@ def train_print(data: Path, work: Path) -> Path:
     validation["letterpress"] = letterpress_lines(data, work, held_out=True)
     for start, out, schedule in (
         (draft, middle, Schedule(steps=7000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)),
-        (middle, final, Schedule(steps=6000, rate=9e-4, cooling=0.9, seed=2, report_every=1000)),
+        (middle, late, Schedule(steps=6000, rate=9e-4, cooling=0.9, seed=2, report_every=1000)),
+        (late, last, Schedule(steps=2000, rate=6e-4, cooling=0.9, seed=3)),
     ):
         if not out.exists():
             run_stage(out, start, source, schedule, validation, writing="print")
+    # On validation lines, the mean of the last two stages errs less than either.
+    network = load_network(late)
+    blend(network, load_network(last), weight=0.6)
+    save_stage(network, final, source, writing="print")
     return final
 
 

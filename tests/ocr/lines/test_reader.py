@@ -115,3 +115,10 @@ def test_without_doubts_the_text_is_the_same_and_has_no_alternatives():
     assert quick.text == full.text
     assert any(word.alternatives for word in full.words)
     assert not any(word.alternatives for word in quick.words)
+
+
+@pytest.mark.parametrize("family", ["Amiri", "IBM Plex Sans Arabic"])
+@pytest.mark.parametrize("number", ["1000", "3355", "19800", "٢٥٥٥", "١٩٠٠", "٤٤١١"])
+def test_a_number_keeps_its_repeated_digits(number, family):
+    text = f"بلغ عدد السكان نحو {number} في تلك السنة"
+    assert read(printed(text, family)).text == text

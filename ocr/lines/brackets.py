@@ -1,0 +1,29 @@
+"""Transcriptions often close up the space outside a bracket, and the network has learned that. The ink knows better."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ocr.arrays import Mask
+from ocr.lines.alphabet import SPACE, SYMBOLS
+from ocr.lines.best_path import Character
+from ocr.lines.network import COLUMNS_PER_FRAME, MARGIN
+
+_SPACE_WIDTH = 8  # columns of the strip
+
+
+def with_spaces_at_brackets(characters: list[Character], ink: Mask) -> list[Character]:
+    spaced = characters[:1]
+    for left, right in pairwise(characters):
+        before, after = SYMBOLS[left.symbol], SYMBOLS[right.symbol]
+        is_outside = (before in ")]}»" and after.isalpha()) or (before.isalpha() and after in "([{«")
+        if is_outside and _widest_gap(ink, left.frame, right.frame + 1) >= _SPACE_WIDTH:
+            spaced.append(Character(SPACE, (left.frame + right.frame + 1) // 2))
+        spaced.append(right)
+    return spaced
+
+
+def _widest_gap(ink: Mask, first_frame: int, last_frame: int) -> int:
+    start, end = (max((frame + 1) * COLUMNS_PER_FRAME - MARGIN, 0) for frame in (first_frame, last_frame))
+    is_inked = (ink[:, start:end] > 110).any(axis=0)
+    return int(np.diff(np.flatnonzero(np.r_[True, is_inked, True])).max()) - 1
