@@ -4,8 +4,9 @@ import sqlite3
 from typing import Any
 
 from django.db import connection
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Value
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import StrIndex
 
 from webapp.documents.models import Document, PageText
 
@@ -21,10 +22,12 @@ def pages_holding(documents: QuerySet[Document], folded: str, start: int, end: i
     """
     first = documents.order_by("-created_at", "pk", "pages__number").values("pages")[:_FIRST_PAGES]
     found: list[Any] = []
-    for texts in (PageText.objects.filter(pk__in=first), _indexed(folded).filter(page__document__in=documents)):
-        matches = texts.filter(folded__contains=folded).order_by(
-            "-page__document__created_at", "page__document_id", "page__number"
-        )
+    for texts in (
+        # Not by LIKE, which PostgreSQL would answer from its index of every page.
+        PageText.objects.filter(pk__in=first).alias(at=StrIndex("folded", Value(folded))).filter(at__gt=0),
+        _indexed(folded).filter(page__document__in=documents, folded__contains=folded),
+    ):
+        matches = texts.order_by("-page__document__created_at", "page__document_id", "page__number")
         found = list(matches.values_list("page__document", "page__document__name", "page__number", "lines")[start:end])
         if len(found) == end - start:
             break
