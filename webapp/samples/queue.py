@@ -32,7 +32,7 @@ def next_questions(user: User, rng: random.Random | None = None) -> list[Questio
     questions = [Question(sample, sample.claimed) for sample in pending]
     on_trial = voter.checks < _TRIAL_CHECKS or not voter.counts
     due = len(questions) * _CHECKS_ON_TRIAL if on_trial else len(questions) * _CHECKS_LATER - rng.random()
-    for check in _checks(voter, max(0, math.ceil(due)), rng):
+    for check in _checks(voter, max(0, math.ceil(due)), rng, [question.sample.pk for question in questions]):
         questions.insert(rng.randrange(len(questions)), check)
     return questions
 
@@ -51,11 +51,12 @@ def _unseen_by(voter: Voter) -> QuerySet[Sample]:
     return Sample.objects.filter(~Exists(seen)).exclude(writer__user=voter.pk).only(*_SHOWN)
 
 
-def _checks(voter: Voter, count: int, rng: random.Random) -> list[Question]:
+def _checks(voter: Voter, count: int, rng: random.Random, asked: list[int]) -> list[Question]:
     """Half of them bear a false label. Unanswered ones come back, so reloading shows nothing about which they are."""
     votes = list(voter.votes.filter(verdict="").select_related("sample").order_by("pk")[:count])
-    known, start = _unseen_by(voter).filter(is_known=True).order_by("key"), uuid.UUID(int=rng.getrandbits(128))
-    wanted = count - len(votes)
+    # A sample that was pending a moment ago may have become a known one since.
+    known = _unseen_by(voter).filter(is_known=True).exclude(pk__in=asked).order_by("key")
+    start, wanted = uuid.UUID(int=rng.getrandbits(128)), count - len(votes)
     samples = [*known.filter(key__gte=start)[:wanted], *known.filter(key__lt=start)[:wanted]][:wanted]
     fresh = [Vote(sample=sample, voter=voter, asked=_label_to_ask(sample, rng)) for sample in samples]
     Vote.objects.bulk_create(fresh, ignore_conflicts=True)
