@@ -81,7 +81,7 @@ def slant(lines: Sequence[Rendered]) -> Iterator[Figure]:
 
 def lines_found(page: Grey, truth: Integers) -> list[bool]:
     """`truth` holds n on the ink of the nth line."""
-    totals, found = np.bincount(truth.ravel()), set()
+    totals, found = np.bincount(truth[page < 128]), set()
     for x, y in hough_lines(otsu(page), _text_size(page)):
         held = np.bincount(truth[y, x], minlength=len(totals))[1:]
         if held.max() >= _WHOLE * max(held.sum(), totals[1 + held.argmax()]):

@@ -28,6 +28,7 @@ _SETS = {
     "print/modern_pdfs": "found",
     "hand/khatt_lines": "cer",
 }
+_ROUNDS = 3
 _TUNING_STEPS = 1200
 _LINE_SETS = [name for name in _SETS if name.endswith("_lines")]
 
@@ -64,8 +65,11 @@ class Benchmark:
             ("print/letterpress_pages", [page.path for page in printed]),
             ("pages stacked from khatt_lines", inputs.handwritten_pages(self._data, self._split, self._scratch)),
         ):
-            ours = run_warraq(pages).processor_seconds / len(pages)
-            theirs = run_tesseract(pages).processor_seconds / len(pages) if self._with_tesseract else None
+            # The best of alternating rounds, since a shared machine's speed comes and goes.
+            runners = [run_warraq, run_tesseract] if self._with_tesseract else [run_warraq]
+            rounds = [[run(pages).processor_seconds / len(pages) for run in runners] for _ in range(_ROUNDS)]
+            ours, *peer = map(min, zip(*rounds, strict=True))
+            theirs = peer[0] if peer else None
             yield name, "processor seconds a page", ours, theirs
             if theirs:
                 yield name, "speed", theirs / ours, 1
@@ -85,9 +89,10 @@ class Benchmark:
 
     def stages(self) -> Iterator[Row]:
         pages = [page.path for page in self._set("print/letterpress_pages")]
-        whole, seconds = run_warraq(pages).processor_seconds, seconds_by_stage(pages)
-        for stage, spent in ({"start-up": whole - sum(seconds.values())} | seconds).items():
-            yield "print/letterpress_pages", f"% of the time: {stage}", 100 * spent / whole, None
+        one_page = min(run_warraq(pages[:1]).processor_seconds for _ in range(_ROUNDS))
+        seconds = {"start-up": one_page - sum(seconds_by_stage(pages[:1]).values())} | seconds_by_stage(pages)
+        for stage, spent in seconds.items():
+            yield "print/letterpress_pages", f"% of the time: {stage}", 100 * spent / sum(seconds.values()), None
 
     def network(self) -> Iterator[Row]:
         from ocr.evaluate.reading.peak import network_rate, peak_rate

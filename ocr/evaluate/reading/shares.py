@@ -9,6 +9,7 @@ from traceback import walk_stack
 from types import FrameType
 
 from ocr.intake import load_page
+from ocr.options import Options
 from ocr.pipeline import read_page
 
 _STAGES = {
@@ -21,13 +22,13 @@ _STAGES = {
     "ocr.lines.writing": "telling print from handwriting",
     "ocr.lines.network": "the network",
     "ocr.lines.beam": "the language model",
-    "ocr.lines.words": "words, confidence and alternatives",
+    "ocr.lines.words": "words and their boxes",
 }
 _REST = "order and the rest"
 
 
 def seconds_by_stage(pages: Sequence[Path]) -> dict[str, float]:
-    """Sampled in a warm process, so start-up is left out."""
+    """As for plain text. Sampled in a warm process, so start-up is left out."""
     seconds = defaultdict(float, dict.fromkeys([*_STAGES.values(), _REST], 0.0))
     read_page(load_page(pages[0], 0).grey)
     last = time.process_time()
@@ -43,7 +44,7 @@ def seconds_by_stage(pages: Sequence[Path]) -> dict[str, float]:
     signal.setitimer(signal.ITIMER_PROF, 0.001, 0.001)
     try:
         for page in pages:
-            read_page(load_page(page, 0).grey)
+            read_page(load_page(page, 0).grey, Options(doubts=False))
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
     return dict(seconds)
