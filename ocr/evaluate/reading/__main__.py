@@ -12,7 +12,7 @@ from ocr.evaluate.datasets import Labelled, labelled
 from ocr.evaluate.metrics import Pair, error_rate, score
 from ocr.evaluate.reading import inputs
 from ocr.evaluate.reading.doubts import wrong_among_least_confident
-from ocr.evaluate.reading.processes import run_tesseract, run_warraq
+from ocr.evaluate.reading.processes import Run, run_tesseract, run_warraq
 from ocr.evaluate.reading.shares import seconds_by_stage
 from ocr.lines.network import MODELS
 from ocr.options import Options
@@ -66,7 +66,7 @@ class Benchmark:
             ("pages stacked from khatt_lines", inputs.handwritten_pages(self._data, self._split, self._scratch)),
         ):
             # The best of alternating rounds, since a shared machine's speed comes and goes.
-            runners = [run_warraq, run_tesseract] if self._with_tesseract else [run_warraq]
+            runners: list[Callable[[list[Path]], Run]] = [run_warraq, *[run_tesseract] * self._with_tesseract]
             rounds = [[run(pages).processor_seconds / len(pages) for run in runners] for _ in range(_ROUNDS)]
             ours, *peer = map(min, zip(*rounds, strict=True))
             theirs = peer[0] if peer else None
