@@ -15,6 +15,7 @@ BLANK = 0
 ARABIC_LETTERS = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيپچڤگ"
 LATIN_LETTERS = string.ascii_letters + "éè"
 PUNCTUATION = ".,:;!?،؛؟()[]{}«»\"'-/%*+=&@#_$•×<>°"
+LEFT_BRACKETS, RIGHT_BRACKETS = "([{«", ")]}»"
 SYMBOLS = "\0 " + ARABIC_LETTERS + SALUTATION + WESTERN_DIGITS + LATIN_LETTERS + PUNCTUATION
 SPACE = SYMBOLS.index(" ")
 DIGITS = frozenset(map(SYMBOLS.index, WESTERN_DIGITS))

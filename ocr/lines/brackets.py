@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from ocr.arrays import Mask
-from ocr.lines.alphabet import SPACE, SYMBOLS
+from ocr.lines.alphabet import LEFT_BRACKETS, RIGHT_BRACKETS, SPACE, SYMBOLS
 from ocr.lines.best_path import Character
 from ocr.lines.network import COLUMNS_PER_FRAME, MARGIN
 
@@ -16,7 +16,7 @@ def with_spaces_at_brackets(characters: list[Character], ink: Mask) -> list[Char
     spaced = characters[:1]
     for left, right in pairwise(characters):
         before, after = SYMBOLS[left.symbol], SYMBOLS[right.symbol]
-        is_outside = (before in ")]}»" and after.isalpha()) or (before.isalpha() and after in "([{«")
+        is_outside = (before in RIGHT_BRACKETS and after.isalpha()) or (before.isalpha() and after in LEFT_BRACKETS)
         if is_outside and _widest_gap(ink, left.frame, right.frame + 1) >= _SPACE_WIDTH:
             spaced.append(Character(SPACE, (left.frame + right.frame + 1) // 2))
         spaced.append(right)

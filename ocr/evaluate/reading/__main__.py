@@ -12,7 +12,7 @@ from ocr.evaluate.datasets import Labelled, labelled
 from ocr.evaluate.metrics import Pair, error_rate, score
 from ocr.evaluate.reading import inputs
 from ocr.evaluate.reading.doubts import wrong_among_least_confident
-from ocr.evaluate.reading.processes import Run, run_tesseract, run_warraq
+from ocr.evaluate.reading.processes import run_tesseract, run_warraq
 from ocr.evaluate.reading.shares import seconds_by_stage
 from ocr.lines.network import MODELS
 from ocr.options import Options
@@ -65,11 +65,7 @@ class Benchmark:
             ("print/letterpress_pages", [page.path for page in printed]),
             ("pages stacked from khatt_lines", inputs.handwritten_pages(self._data, self._split, self._scratch)),
         ):
-            # The best of alternating rounds, since a shared machine's speed comes and goes.
-            runners: list[Callable[[list[Path]], Run]] = [run_warraq, *[run_tesseract] * self._with_tesseract]
-            rounds = [[run(pages).processor_seconds / len(pages) for run in runners] for _ in range(_ROUNDS)]
-            ours, *peer = map(min, zip(*rounds, strict=True))
-            theirs = peer[0] if peer else None
+            ours, theirs = self._least_seconds_a_page(pages)
             yield name, "processor seconds a page", ours, theirs
             if theirs:
                 yield name, "speed", theirs / ours, 1
@@ -108,6 +104,15 @@ class Benchmark:
         options = Options(hand_model=model)
         pairs = [(item.text, read_line(item.grey(), options).text) for item in self._set("hand/khatt_lines")]
         yield "hand/khatt_lines", "cer, fine-tuned on its training lines", error_rate(pairs), None
+
+    def _least_seconds_a_page(self, pages: list[Path]) -> tuple[float, float | None]:
+        """The best of alternating rounds, since a shared machine's speed comes and goes."""
+        ours, theirs = [], []
+        for _ in range(_ROUNDS):
+            ours.append(run_warraq(pages).processor_seconds / len(pages))
+            if self._with_tesseract:
+                theirs.append(run_tesseract(pages).processor_seconds / len(pages))
+        return min(ours), min(theirs, default=None)
 
     def _set(self, name: str) -> list[Labelled]:
         return labelled(self._data / name, self._split)
