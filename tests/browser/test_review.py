@@ -10,6 +10,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.fixtures.cable import cable_to
 from tests.fixtures.downloads import FORMATS, download, text_in
 from tests.fixtures.in_process import SAMPLE
 
@@ -122,23 +123,32 @@ def test_keys_go_from_doubt_to_doubt_pick_a_reading_and_undo_it(open_editor, liv
     assert page.saved_lines(2)[1]["text"] == "بعة OCR 12 سنة ١٣"
 
 
-def test_edits_outlast_a_dropped_connection_and_two_tabs_settle_their_conflict(open_editor):
+def test_edits_outlast_a_dropped_connection_and_a_closed_page(open_editor, live_site):
     page = open_editor()
-    page.expected_errors += ["ERR_", "status of 409"]
-    original = line(page, 0).input_value()
-    page.context.set_offline(True)
-    line(page, 0).fill("من الأولى")
-    expect(page.locator("#save-state")).to_contain_text("Offline")
-    address, context = page.url, page.context
-    page.goto("about:blank")
-    context.set_offline(False)
-    assert page.saved_lines()[0]["text"] == original
-    page.goto(address)
-    expect(line(page, 0)).to_have_value("من الأولى")
-    wait_until_saved(page)
+    page.expected_errors += ["ERR_"]
+    with cable_to(live_site.url) as cable:
+        address = page.url.replace(live_site.url, cable.url)
+        page.goto(address)
+        original = line(page, 0).input_value()
+        cable.is_plugged_in = False
+        line(page, 0).fill("من الأولى")
+        expect(page.locator("#save-state")).to_contain_text("Offline")
+        page.goto("about:blank")
+        assert page.saved_lines()[0]["text"] == original
+        cable.is_plugged_in = True
+        page.goto(address)
+        expect(line(page, 0)).to_have_value("من الأولى")
+        wait_until_saved(page)
+        assert page.saved_lines()[0]["text"] == "من الأولى"
 
-    other = context.new_page()
-    other.goto(address)
+
+def test_two_tabs_settle_their_conflict_and_the_history_undoes_both(open_editor):
+    page = open_editor()
+    page.expected_errors += ["status of 409"]
+    original = line(page, 0).input_value()
+    other = page.context.new_page()
+    other.goto(page.url)
+    expect(line(other, 0)).to_have_value(original)
     line(page, 0).fill("قول الأولى")
     wait_until_saved(page)
     line(other, 0).fill("قول الثانية")
