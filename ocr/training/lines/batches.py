@@ -22,6 +22,7 @@ class Batch:
     ink: Mask  # ROWS × HEIGHT × ROW_WIDTH
     examples: list[Example]
     spans: list[tuple[int, int]]  # each example's first frame and frame count, over the rows laid end to end
+    between_lines: Mask  # for each of those frames, whether it is in the gap between two examples
 
 
 def batches(source: Source, random: Random, *, warp: float) -> Iterator[Batch]:
@@ -29,20 +30,23 @@ def batches(source: Source, random: Random, *, warp: float) -> Iterator[Batch]:
     waiting: list[Example] = []
     while True:
         ink, examples, spans = np.zeros((ROWS, HEIGHT, ROW_WIDTH), np.uint8), [], []
+        between_lines = np.zeros((ROWS, ROW_WIDTH), bool)
         for row in range(ROWS):
             while len(waiting) < _WAITING:
                 if (example := source(random)).ink.shape[1] <= LONGEST_LINE:
                     waiting.append(example)
-            column = 0
+            column = last_end = 0
             for example in list(waiting):
                 before, width = random.randint(6, 24), example.ink.shape[1]
                 frames = (before + width + random.randint(8, 24)) // COLUMNS_PER_FRAME
                 if column + frames * COLUMNS_PER_FRAME <= ROW_WIDTH:
                     ink[row, :, column + before : column + before + width] = example.ink
+                    between_lines[row, last_end : column + before] = column > 0
+                    last_end = column + before + width
                     examples.append(example)
                     spans.append(((row * ROW_WIDTH + column) // COLUMNS_PER_FRAME, frames))
                     column += frames * COLUMNS_PER_FRAME
                     waiting = [other for other in waiting if other is not example]
             strength = warp * random.random()
             ink[row] = wear.warped(ink[row], random, (random.uniform(10, 24), strength), (90, 1.5 * strength))
-        yield Batch(ink, examples, spans)
+        yield Batch(ink, examples, spans, between_lines.reshape(-1, COLUMNS_PER_FRAME).any(axis=1))

@@ -35,7 +35,7 @@ class Phrases:
             words = self._words(random, vowelled, latin)
             for chance, extra in (
                 (0.3, _number), (0.08, _number), (0.06, _note), (0.025, _salutation), (0.06, _nonsense), (0.06, _sign),
-                (0.3, self._doubled_word),
+                (0.15, self._doubled_word),
             ):  # fmt: skip
                 if random.random() < chance * extras:
                     words.insert(random.randint(0, len(words)), extra(random))
@@ -50,7 +50,7 @@ class Phrases:
 
     def _words(self, random: Random, vowelled: float, latin: float) -> list[str]:
         count = random.randint(1, 3) if random.random() < 0.25 else random.randint(4, 11)
-        if random.random() < 0.04:
+        if random.random() < 0.06:
             return [_number(random) for _ in range(random.choice((1, 1, 1, 2, 4)))]
         if random.random() < latin / 3:
             return " ".join(self._latin_phrase(random) for _ in range(1 + count // 3)).split()

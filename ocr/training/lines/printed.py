@@ -32,10 +32,10 @@ class PrintedLines:
         self._signs = [load_font(path) for path in fonts.files(("DejaVuSans", "FreeSerif"))]
 
     def __call__(self, random: Random) -> tuple[Grey, str]:
-        if random.random() < 0.02:
+        if random.random() < 0.025:
             return wear.scanned(self._not_text(random), SIZE, random), ""
         style = random.choices(range(3), (58, 29, 13))[0]
-        text = self._phrases.line(random)
+        text = self._phrases.line(random, latin=0.2)
         worn = random.random() < (0.45, 0.15, 0.2)[style]
         ink = None
         while ink is None:
@@ -60,14 +60,16 @@ class PrintedLines:
             else [*own, latin, self._amiri, *self._signs]
         )
         shown = _as_typeset(text, font, random)
-        gap = SIZE * random.uniform(0.07 if worn else 0.12, 0.4) * random.choice((1,) * 12 + (2,))
+        gap = SIZE * random.uniform(0.07 if worn else 0.12, 0.4) * random.choice((1,) * 12 + (2, 2, 3))
         spaces = (gap * random.uniform(0.75, 1.3) for _ in count())
         glyphs = typeset(shown, faces, SIZE, spaces=spaces, ligatures=random.random() < 0.8)
         glyphs = _raised_notes(glyphs, shown) if random.random() < 0.6 and len(shown) > 12 else glyphs
         return draw(_loosened(glyphs, shown, random, worn=worn), margin=SIZE // 3)
 
     def _not_text(self, random: Random) -> Mask:
-        """Ornaments, rules and pieces of pictures, which must read as nothing."""
+        """Ornaments, rules, a chart's bars and pieces of pictures, which must read as nothing."""
+        if random.random() < 0.2:
+            return _bars(random)
         if random.random() < 0.4:
             row = "".join(random.choices(_ORNAMENTS, k=random.randint(1, 2))) * random.randint(1, 8)
             return draw(typeset(row, self._signs, SIZE), margin=SIZE // 3)
@@ -76,6 +78,14 @@ class PrintedLines:
         if random.random() < 0.3:
             field = 1 - 6 * np.abs(field)
         return np.clip((field - random.uniform(-0.3, 0.9)) * random.choice((80, 900)), 0, 255).astype(np.uint8)
+
+
+def _bars(random: Random) -> Mask:
+    width, gap, count = random.randint(20, 70), random.randint(6, 70), random.randint(1, 6)
+    ink = np.zeros((130, count * (width + gap) + gap), np.uint8)
+    for left in range(gap, ink.shape[1], width + gap):
+        cv2.rectangle(ink, (left, random.randint(10, 100)), (left + width, 120), 255, random.choice((-1, -1, -1, 2)))
+    return ink
 
 
 def _as_typeset(text: str, font: Font, random: Random) -> str:

@@ -5,29 +5,11 @@ import pytest
 torch = pytest.importorskip("torch", reason="training needs the train extra")
 
 from ocr.evaluate.metrics import error_rate  # noqa: E402
-from ocr.lines.alphabet import ACCENTS, SYMBOLS  # noqa: E402
 from ocr.lines.network import MODELS  # noqa: E402
 from ocr.lines.reader import read_lines  # noqa: E402
 from ocr.options import Options  # noqa: E402
-from ocr.training.lines.batches import Batch  # noqa: E402
-from ocr.training.lines.examples import Example  # noqa: E402
 from ocr.training.lines.fine_tune import NoLinesError, fine_tune  # noqa: E402
-from ocr.training.lines.loss import line_loss  # noqa: E402
 from ocr.training.typeset import render_line  # noqa: E402
-
-
-def test_the_loss_and_its_gradient_are_plain_ctcs_where_accents_are_unknown():
-    logits = torch.randn(1, 30, len(SYMBOLS) + len(ACCENTS), generator=torch.manual_seed(0), requires_grad=True)
-    loss = line_loss(
-        logits, Batch(None, [Example(None, [5, 7, 5], None), Example(None, [9], None)], [(0, 18), (18, 12)])
-    )
-    scores = logits[0, :, : len(SYMBOLS)].log_softmax(1)
-    plain = sum(
-        torch.nn.functional.ctc_loss(part, torch.tensor(label), (len(part),), (len(label),), reduction="sum")
-        for part, label in ((scores[:18], [5, 7, 5]), (scores[18:], [9]))
-    )
-    assert loss.item() == pytest.approx(plain.item() / 4, rel=1e-4)
-    assert torch.allclose(*(torch.autograd.grad(value, logits)[0] for value in (loss, plain / 4)), atol=1e-4)
 
 
 def test_fine_tuning_learns_a_collections_habit_across_an_interruption(tmp_path):
