@@ -10,6 +10,7 @@ from ocr.preprocess.morphology import above, bridged, grown, holding, share
 _HEAVIEST_SPECK = 0.014  # in square text sizes of solid ink; about half a dot
 _FEWEST_SPECKS = 200
 _FEWEST_LEADER_DOTS = 8  # a number seldom has as many zeros
+_LEADER_JITTER = 0.055  # in text sizes, from one dot to the next
 
 
 def find_pictures(blobs: Blobs, size: float) -> Mask:
@@ -54,5 +55,10 @@ def find_leaders(blobs: Blobs, size: float) -> Mask:
     chains = bridged(grown(blobs.mask(is_dot), 1, 3), 1.3 * size, 1)
     rows, labels = find_blobs(chains), cv2.connectedComponents(chains)[1]
     row = labels[blobs.top + blobs.height // 2, blobs.left + blobs.width // 2] * is_dot
-    is_leader = (np.bincount(row, minlength=len(rows) + 1)[1:] >= _FEWEST_LEADER_DOTS) & (rows.height < 0.8 * size)
+    dots = np.bincount(row, minlength=len(rows) + 1)[1:]
+    # Small, pale print breaks into dots too, but they jump up and down.
+    order = np.lexsort((blobs.left, row))
+    steps = np.abs(np.diff((blobs.top + blobs.height / 2)[order])) * (np.diff(row[order]) == 0)
+    is_level = np.bincount(row[order][1:], steps, len(rows) + 1)[1:] < _LEADER_JITTER * size * dots
+    is_leader = (dots >= _FEWEST_LEADER_DOTS) & (rows.height < 0.8 * size) & is_level
     return np.asarray(np.append(False, is_leader)[row])

@@ -1,7 +1,7 @@
 import cv2
 
 from ocr.pipeline import read_page
-from tests.drawn_pages import Sheet, as_written
+from tests.drawn_pages import NASKH, Sheet, as_written
 
 VERSES = [
     ("حملت إليك من شوقي كتابا", "وجئت أدق في الأسحار بابا"),
@@ -102,6 +102,12 @@ def test_dot_leaders_give_no_letters():
     page, expected = read_page(sheet.grey), list(map(" ".join, entries))
     assert as_written(page, expected) == expected
     assert "." not in page.text and "٠" not in page.text
+
+
+def test_small_pale_print_is_not_taken_for_dot_leaders():
+    sheet = Sheet(1600, 900).paragraph(1500, 80, 1400, 8, size=48, pitch=85)
+    note = "وقد عرفت المدينة أسواقا كثيرة للورق Principles of Management, pp. 115-132, Smith"
+    assert sheet.write(note, 1500, 800, size=24, font=NASKH, shade=140).lines_not_found(0.9) == []
 
 
 def test_lines_are_grouped_into_paragraphs_apart_from_the_page_number():
