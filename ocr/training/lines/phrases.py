@@ -40,6 +40,8 @@ class Phrases:
                 if random.random() < chance * extras:
                     words.insert(random.randint(0, len(words)), extra(random))
             _punctuate(words, random, extras)
+            if random.random() < 0.02 * extras:
+                words.insert(0, "•")
             text = simplified(" ".join(words).translate(_EASTERN if random.random() < 0.55 else _WESTERN))
             if random.random() < 0.25 * extras:
                 text = _in_old_spelling(text, random)
@@ -140,7 +142,7 @@ def _nonsense(random: Random) -> str:
 
 
 def _sign(random: Random) -> str:
-    return random.choice((*PUNCTUATION, "...", "..", "•", "-", "-", "*", "بـ", "لـ", "الـ"))
+    return random.choice((*PUNCTUATION.replace("•", ""), "...", "..", "-", "-", "*", "بـ", "لـ", "الـ"))
 
 
 def _punctuate(words: list[str], random: Random, extras: float) -> None:

@@ -18,6 +18,8 @@ from ocr.training.typeset import Font, PlacedGlyph, draw, load_font, typeset
 
 SIZE = 40
 _NOTE = re.compile(r" ?\(\d{1,3}\)")
+_FULL_STOP = re.compile(r"(?<=[ء-ي ])\.(?![.\w])")
+_UNJOINED_WORDS = re.compile(r"[A-Za-z\d] [A-Za-z\d]")
 _LETTER = re.compile(f".[{VOWEL_MARKS}]*")
 _ORNATE_BRACKETS = str.maketrans("()", "﴿﴾")
 _ORNAMENTS = "─━═■□▪▲▼◆◇○★☆♠♣♥♦✿❀❖✦✽❧▬░▒"
@@ -60,7 +62,9 @@ class PrintedLines:
             else [*own, latin, self._amiri, *self._signs]
         )
         shown = _as_typeset(text, font, random)
-        gap = SIZE * random.uniform(0.07 if worn else 0.12, 0.4) * random.choice((1,) * 12 + (2, 2, 3))
+        # Arabic words can stand close, as their last letters show where they end. Numbers and Latin words cannot.
+        least = 0.16 if _UNJOINED_WORDS.search(text) else 0.02 if worn else 0.11
+        gap = SIZE * random.uniform(least, 0.4) * random.choice((1,) * 12 + (2, 2, 3))
         spaces = (gap * random.uniform(0.75, 1.3) for _ in count())
         glyphs = typeset(shown, faces, SIZE, spaces=spaces, ligatures=random.random() < 0.8)
         glyphs = _raised_notes(glyphs, shown) if random.random() < 0.6 and len(shown) > 12 else glyphs
@@ -103,6 +107,8 @@ def _as_typeset(text: str, font: Font, random: Random) -> str:
             text = f"{head} {random.choice(('.', '. ')) * random.randint(7, 22)} {tail}"
     if text != without_marks(text) and random.random() < 0.3 and not re.search("[A-Za-z0-9٠-٩]", text):
         text = text.translate(_ORNATE_BRACKETS)
+    if random.random() < 0.15:
+        text = _FULL_STOP.sub("•", text)  # as heavy as in metal type; only a line's first sign is a bullet
     if random.random() < 0.4:
         text = text.replace(" - ", random.choice((" – ", " — ", " ـ "))).replace('"', random.choice('"“”'))
     return text
