@@ -50,7 +50,7 @@ def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list
 def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, float]]]]:
     """Each frame's possible symbols, likeliest first, without the frames that only repeat a certain one."""
     chances = frames.symbols
-    rows, symbols = np.nonzero(chances >= floor)
+    rows, symbols = np.divmod(np.flatnonzero(chances >= floor), chances.shape[1])  # quicker than np.nonzero
     before, after = chances[(rows - 1).clip(min=0), symbols], chances[(rows + 1).clip(max=len(chances) - 1), symbols]
     # Doubt about where a certain symbol starts or ends changes no reading.
     is_edge = (symbols != BLANK) & ((before > 1 - floor) != (after > 1 - floor))

@@ -22,7 +22,7 @@ _MOST_ALTERNATIVES = 4
 
 class Doubts:
     def __init__(self, characters: list[Character], frames: Frames, language: LanguageModel | None) -> None:
-        symbols, at = np.array(characters).T
+        symbols, at = np.array(list(zip(*characters, strict=True)))
         steps = np.arange(len(frames.symbols))
         following = np.searchsorted(at, steps).clip(max=len(at) - 1)
         previous = (np.searchsorted(at, steps, "right") - 1).clip(min=0)

@@ -8,7 +8,7 @@ from typing import Literal
 from ocr.arrays import Grey
 from ocr.lines.beam import Search, beam_search
 from ocr.lines.best_path import best_path
-from ocr.lines.brackets import with_spaces_at_brackets
+from ocr.lines.gaps import with_spaces_at_gaps
 from ocr.lines.language import shipped_language_model
 from ocr.lines.network import MODELS, LineModel, load_model
 from ocr.lines.normalize import CLOSER_LOOK, Strip, normalize_line
@@ -68,7 +68,7 @@ def _read_as(kind: Kind, image: Grey, strip: Strip, options: Options) -> LineRea
     language = shipped_language_model() if options.language_model else None
     if language and characters:
         characters = beam_search(frames, language, SEARCHES[kind])
-    characters = with_spaces_at_brackets(characters, strip.ink)
+    characters = with_spaces_at_gaps(characters, strip.ink)
     words, confidence = words_of(characters, frames, strip, language, weigh=options.doubts)
     return LineReading(words=words, confidence=confidence, writing=kind, model=model.name)
 
