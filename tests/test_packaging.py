@@ -27,7 +27,7 @@ def test_reading_loads_neither_django_nor_celery(sample_page):
     subprocess.run([sys.executable, "-c", program, sample_page], check=True, capture_output=True)
 
 
-def test_the_site_starts_no_thread_of_telemetry():
-    program = "import webapp, psutil, onnxruntime; assert psutil.Process().num_threads() == 1"
+def test_the_engine_starts_no_thread_of_telemetry():
+    program = "import ocr, psutil, onnxruntime; assert psutil.Process().num_threads() == 1"
     variables = {name: value for name, value in os.environ.items() if name != "ORT_DISABLE_TELEMETRY"}
     subprocess.run([sys.executable, "-c", program], env=variables | {"OPENBLAS_NUM_THREADS": "1"}, check=True)
