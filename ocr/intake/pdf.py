@@ -39,6 +39,9 @@ def opened(source: Source) -> Iterator[pdfium.PdfDocument]:
     with _LOCK:
         try:
             with closing(pdfium.PdfDocument(source)) as document:
+                if document.get_formtype() == raw.FORMTYPE_ACRO_FORM:
+                    document.init_forms()
+                    raw.FPDF_RemoveFormFieldHighlight(document.formenv)
                 yield document
         except pdfium.PdfiumError as error:
             if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
@@ -117,6 +120,8 @@ def _draw(page: pdfium.PdfPage, width: int, height: int, *, colour: bool) -> Gre
     with closing(pdfium.PdfBitmap.new_native(width, height, layout, rev_byteorder=colour)) as bitmap:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
         raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags)
+        if page.formenv:  # what was typed into a form is no part of the page itself
+            raw.FPDF_FFLDraw(page.formenv, bitmap, page, 0, 0, width, height, 0, flags)
         return np.array(bitmap.to_numpy())
 
 
