@@ -58,18 +58,19 @@ class HandSources:
 def train_hand(data: Path, work: Path) -> Path:
     of = HandSources(data, work)
     validation = {"khatt": of.lines("khatt_lines", every=8)}
-    draft, middle, final = (work / f"hand-{name}.onnx" for name in ("draft", "middle", "1"))
+    draft, middle, late, final = (work / f"hand-{name}.onnx" for name in ("draft", "middle", "late", "1"))
     if not draft.exists():
         source = mixture((0.45, of.pen), (0.18, of.joined), (0.15, of.fonts), (0.1, of.muharaf), (0.12, of.words))
         run_stage(draft, work / "print-draft.onnx", source, Schedule(steps=2500, warp=1.0), validation, writing="hand")
 
-    for start, out, steps in ((draft, middle, 2000), (middle, final, 11_000)):
+    stages = ((draft, middle, 2000, 2e-3), (middle, late, 11_000, 2e-3), (late, final, 15_000, 1.4e-3))
+    for start, out, steps, rate in stages:
         if not out.exists():
             source = mixture(
                 (0.38, of.pen), (0.12, of.joined), (0.1, of.fonts), (0.03, of.printed),
                 (0.04, of.muharaf), (0.04, of.words), (0.08, of.paragraphs()), (0.21, of.mosaics(start)),
             )  # fmt: skip
-            schedule = Schedule(steps=steps, rate=2e-3, cooling=0.8, warp=1.1, seed=steps, report_every=1000)
+            schedule = Schedule(steps=steps, rate=rate, cooling=0.8, warp=1.1, seed=steps, report_every=1000)
             run_stage(out, start, source, schedule, validation, writing="hand")
     return final
 
