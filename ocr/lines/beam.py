@@ -23,8 +23,7 @@ _Reading = list[Any]
 class Search:
     weight: float  # of the language model against the network
     bonus: float  # nats for each character, which offset the model's taste for short readings
-    space_bonus: float = 0.0  # more for a space, which the network drops far more often than it adds one
-    twin_bonus: float = 0.0  # and likewise for the second of a doubled letter or digit
+    space_bonus: float = 0.0  # more for a space, which the network drops more often than it adds one
     floor: float  # a symbol that the network finds less likely than this is never written
     width: int
 
@@ -112,7 +111,7 @@ def _advanced(
                 add(recent, 1, after_symbol * chance, state, trail)
             if before := after_blank if symbol == last else either:
                 reached, cost = language.step(state, symbol)
-                bonus = search.bonus + (symbol == last) * search.twin_bonus
+                bonus = search.bonus
                 if symbol == SPACE and last not in DIGITS:  # a space would part a number
                     bonus += search.space_bonus
                 extended = before * chance * exp(bonus - search.weight * cost)

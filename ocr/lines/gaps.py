@@ -1,27 +1,23 @@
-"""Spaces that the ink shows better than the network does."""
+"""Spaces so wide, as between a table's cells, that the network cannot see from one side to the other."""
 
 from itertools import pairwise
 
 import numpy as np
 
 from ocr.arrays import Mask
-from ocr.lines.alphabet import LEFT_BRACKETS, RIGHT_BRACKETS, SPACE, SYMBOLS
+from ocr.lines.alphabet import SPACE
 from ocr.lines.best_path import Character
 from ocr.lines.network import COLUMNS_PER_FRAME, MARGIN
 
-# In columns of the strip.
-_AT_A_BRACKET = 8  # transcriptions often close up the space outside a bracket, and the network has learned that
-_ANYWHERE = 28  # as between a table's cells, where the network cannot see from one side to the other
+_WIDE = 28  # columns of the strip
 
 
 def with_spaces_at_gaps(characters: list[Character], ink: Mask) -> list[Character]:
     spaced = characters[:1]
     for left, right in pairwise(characters):
-        before, after = SYMBOLS[left.symbol], SYMBOLS[right.symbol]
-        is_outside = (before in RIGHT_BRACKETS and after.isalpha()) or (before.isalpha() and after in LEFT_BRACKETS)
-        least = _AT_A_BRACKET if is_outside else _ANYWHERE
-        has_room = (right.frame + 1 - left.frame) * COLUMNS_PER_FRAME >= least and " " not in (before, after)
-        if has_room and _widest_gap(ink, left.frame, right.frame + 1) >= least:
+        has_room = (right.frame + 1 - left.frame) * COLUMNS_PER_FRAME >= _WIDE
+        is_joined = SPACE not in (left.symbol, right.symbol)
+        if has_room and is_joined and _widest_gap(ink, left.frame, right.frame + 1) >= _WIDE:
             spaced.append(Character(SPACE, (left.frame + right.frame + 1) // 2))
         spaced.append(right)
     return spaced

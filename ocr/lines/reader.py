@@ -21,8 +21,8 @@ from ocr.options import Options
 Kind = Literal["print", "hand"]
 
 SEARCHES: dict[Kind, Search] = {
-    "print": Search(weight=0.45, bonus=0.7, space_bonus=0.8, twin_bonus=1.2, floor=0.02, width=4),
-    "hand": Search(weight=0.7, bonus=1.9, floor=0.002, width=16),
+    "print": Search(weight=0.45, bonus=0.7, space_bonus=0.6, floor=0.02, width=4),
+    "hand": Search(weight=0.7, bonus=2.0, floor=0.002, width=32),
 }
 _SURE_ODDS = 4.0
 _SURELY_PRINT = 0.93

@@ -49,4 +49,4 @@ def batches(source: Source, random: Random, *, warp: float) -> Iterator[Batch]:
                     waiting = [other for other in waiting if other is not example]
             strength = warp * random.random()
             ink[row] = wear.warped(ink[row], random, (random.uniform(10, 24), strength), (90, 1.5 * strength))
-        yield Batch(ink, examples, spans, between_lines.reshape(-1, COLUMNS_PER_FRAME).any(axis=1))
+        yield Batch(ink, examples, spans, between_lines.reshape(-1, COLUMNS_PER_FRAME).max(axis=1))

@@ -55,7 +55,7 @@ def train(network: LineNetwork, source: Source, schedule: Schedule, checkpoint: 
             logits = network(ink)
         loss = line_loss(logits, batch)
         optimizer.step(loss, schedule.rate_at(step - 1))
-        blend(average, network, weight=max(10 / (step + 9), 0.004))
+        _blend(average, network, weight=max(10 / (step + 9), 0.004))
         losses.append(loss.item())
         if step % schedule.report_every == 0 or step == schedule.steps:
             state = {name: part.state_dict() for name, part in parts.items()}
@@ -94,7 +94,7 @@ def _as_matrix(kernel: Tensor) -> Tensor:
     return kernel.permute(0, 2, 3, 1).view(len(kernel), -1)
 
 
-def blend(average: LineNetwork, network: LineNetwork, weight: float) -> None:
+def _blend(average: LineNetwork, network: LineNetwork, weight: float) -> None:
     for old, new in zip(average.state_dict().values(), network.state_dict().values(), strict=True):
         if old.is_floating_point():
             old.lerp_(new, weight)

@@ -111,7 +111,8 @@ def _in_old_spelling(text: str, random: Random) -> str:
 
 def _number(random: Random) -> str:
     def digits(least: int, most: int) -> str:
-        runs = (digit * random.choice((1, 1, 1, 2, 2, 3)) for digit in random.choices("00" + WESTERN_DIGITS, k=most))
+        chosen = random.choices("0055" + WESTERN_DIGITS, k=most)  # only its neighbours tell ٥ from a Western 0
+        runs = (digit * random.choice((1, 1, 1, 2, 2, 3)) for digit in chosen)
         return "".join(runs)[: random.randint(least, most)]
 
     year, day, month = random.randint(1100, 2030), random.randint(1, 31), random.randint(1, 12)

@@ -9,11 +9,10 @@ from ocr.evaluate.metrics import SPELLED_SALUTATION
 from ocr.script import SALUTATION
 from ocr.training.lines.alignment import agree, aligned_lines, as_written, draft_readings
 from ocr.training.lines.examples import mixture, real_lines, source_of
-from ocr.training.lines.loop import Schedule, blend
-from ocr.training.lines.model_file import load_network
+from ocr.training.lines.loop import Schedule
 from ocr.training.lines.phrases import Phrases
 from ocr.training.lines.printed import PrintedLines
-from ocr.training.lines.stages import Lines, cached_lines, run_stage, save_stage
+from ocr.training.lines.stages import Lines, cached_lines, run_stage
 
 _VALIDATION_BOOK = "IbnJawzi.Muntazam"
 _FROM_ANOTHER_EDITION = "IbnAthir.Kamil"  # its labels have other brackets, and now and then other words
@@ -22,12 +21,11 @@ _SALUTATION = re.compile(f"صلى الله عليه وآله وسلم|{SPELLED_S
 
 
 def train_print(data: Path, work: Path) -> Path:
-    rendered = PrintedLines(Phrases(data))
+    rendered = PrintedLines(phrases := Phrases(data))
     synthetic = source_of(rendered, accents=True, reuse=3)
     validation = {"book": book_lines(data, held_out=True)[::5], "rendered": [rendered(Random(n)) for n in range(200)]}
 
-    names = ("draft", "middle", "late", "last", "1")
-    draft, middle, late, last, final = (work / f"print-{name}.onnx" for name in names)
+    draft, middle, late, final = (work / f"print-{name}.onnx" for name in ("draft", "middle", "late", "1"))
     if not draft.exists():
         books = source_of(real_lines(book_lines(data), handwritten=False), accents=False, reuse=2)
         source = mixture((0.8, synthetic), (0.2, books))
@@ -40,17 +38,14 @@ def train_print(data: Path, work: Path) -> Path:
         (0.05, source_of(real_lines(letterpress_lines(data, work), handwritten=False), accents=False)),
     )
     validation["letterpress"] = letterpress_lines(data, work, held_out=True)
-    for start, out, schedule in (
-        (draft, middle, Schedule(steps=7000, rate=2e-3, cooling=0.8, seed=1, report_every=1000)),
-        (middle, late, Schedule(steps=6000, rate=9e-4, cooling=0.9, seed=2, report_every=1000)),
-        (late, last, Schedule(steps=2000, rate=6e-4, cooling=0.9, seed=3)),
+    rich_in_numbers = mixture((0.7, source), (0.3, source_of(PrintedLines(phrases, extras=2.5), accents=True)))
+    for start, out, lines, schedule in (
+        (draft, middle, source, Schedule(steps=15_000, rate=2e-3, cooling=0.8, seed=1)),
+        (middle, late, source, Schedule(steps=17_000, rate=1.4e-3, cooling=0.85, seed=4)),
+        (late, final, rich_in_numbers, Schedule(steps=2500, rate=3e-4, cooling=0.9, seed=5)),
     ):
         if not out.exists():
-            run_stage(out, start, source, schedule, validation, writing="print")
-    # On validation lines, the mean of the last two stages errs less than either.
-    network = load_network(late)
-    blend(network, load_network(last), weight=0.6)
-    save_stage(network, final, source, writing="print")
+            run_stage(out, start, lines, schedule, validation, writing="print")
     return final
 
 

@@ -26,8 +26,8 @@ _ORNAMENTS = "─━═■□▪▲▼◆◇○★☆♠♣♥♦✿❀❖✦✽
 
 
 class PrintedLines:
-    def __init__(self, phrases: Phrases) -> None:
-        self._phrases = phrases
+    def __init__(self, phrases: Phrases, *, extras: float = 1.0) -> None:
+        self._phrases, self._extras = phrases, extras
         self._styles = [fonts.families(style) for style in (fonts.BOOK, fonts.MODERN, fonts.DISPLAY)]
         self._latin = fonts.families(fonts.LATIN)
         self._amiri = load_font(fonts.files(("Amiri-Regular",))[0])
@@ -37,7 +37,7 @@ class PrintedLines:
         if random.random() < 0.025:
             return wear.scanned(self._not_text(random), SIZE, random), ""
         style = random.choices(range(3), (58, 29, 13))[0]
-        text = self._phrases.line(random, latin=0.2)
+        text = self._phrases.line(random, latin=0.2, extras=self._extras)
         worn = random.random() < (0.45, 0.15, 0.2)[style]
         ink = None
         while ink is None:

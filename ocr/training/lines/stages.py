@@ -21,6 +21,8 @@ Lines = Sequence[tuple[Grey, str]]
 def run_stage(
     out: Path, start: Path | None, source: Source, schedule: Schedule, validation: Mapping[str, Lines], *, writing: str
 ) -> None:
+    """The model takes its name from the stem of `out`."""
+
     def report(step: int, loss: float, network: LineNetwork) -> None:
         rates = (f"{name} {error_rate(read_all(network, lines)):.2f}" for name, lines in validation.items())
         print(
@@ -30,11 +32,6 @@ def run_stage(
         )
 
     network = train(load_network(start) if start else LineNetwork(), source, schedule, out.with_suffix(".pt"), report)
-    save_stage(network, out, source, writing=writing)
-
-
-def save_stage(network: LineNetwork, out: Path, source: Source, *, writing: str) -> None:
-    """The model takes its name from the stem of `out`."""
     random = Random(0)
     save_model(network, out, name=out.stem, writing=writing, calibration=[source(random).ink for _ in range(96)])
 

@@ -2,7 +2,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 import numpy as np
+import pikepdf
 import pytest
+from pikepdf import Dictionary, Name
 from PIL import Image
 from rapidfuzz.distance import Levenshtein
 
@@ -54,6 +56,24 @@ def test_a_scanned_pdf_gives_the_scans_own_pixels(size):
 def test_text_over_a_coarse_background_is_drawn_at_300_dpi():
     background = [(Image.new("L", (60, 80), 250), (0, 0, 432, 576), scans.flate)]
     assert decode_image(pdf(background, (432, 576), b"BT /F 9 Tf 9 9 Td (text) Tj ET")).grey.shape == (2400, 1800)
+
+
+@pytest.mark.parametrize("has_appearance", [True, False])
+def test_what_was_typed_into_a_pdf_form_is_read(has_appearance, tmp_path):
+    form = pikepdf.new()
+    fonts = {"/Font": {"/H": {"/Type": Name.Font, "/Subtype": Name.Type1, "/BaseFont": Name.Helvetica}}}
+    field = form.make_indirect(
+        Dictionary(Subtype=Name.Widget, FT=Name.Tx, T="year", V="1958", Rect=[20, 50, 200, 90], DA="/H 18 Tf 0 g")
+    )
+    if has_appearance:
+        drawing = b"BT /H 18 Tf 5 10 Td (1958) Tj ET"
+        field.AP = Dictionary(N=form.make_stream(drawing, Subtype=Name.Form, BBox=[0, 0, 180, 40], Resources=fonts))
+    form.add_blank_page(page_size=(300, 200)).Annots = [field]
+    form.Root.AcroForm = Dictionary(Fields=[field], DR=fonts, NeedAppearances=not has_appearance)
+    form.save(tmp_path / "form.pdf")
+    page = load_page(tmp_path / "form.pdf", 0)
+    assert read_page(page.grey).text == "1958"
+    assert np.mean(page.grey < 255) < 0.01  # no tint on the field
 
 
 def test_a_huge_empty_pdf_page_is_drawn_within_bounds():

@@ -122,3 +122,17 @@ def test_without_doubts_the_text_is_the_same_and_has_no_alternatives():
 def test_a_number_keeps_its_repeated_digits(number, family):
     text = f"بلغ عدد السكان نحو {number} في تلك السنة"
     assert read(printed(text, family)).text == text
+
+
+@pytest.mark.parametrize("family", ["Amiri", "IBM Plex Sans Arabic"])
+def test_a_word_keeps_its_doubled_letters(family):
+    text = "أسست المؤسسة للخدمة العامة بسبب تعدد الأمم في College Hill"
+    assert read(printed(text, family), language_model=False).text == text
+
+
+@pytest.mark.parametrize("gap", [30, 60, 120, 400])
+def test_numbers_far_apart_stay_two_numbers(gap):
+    right, left = (printed(text, "IBM Plex Sans Arabic")[:, 12:-12] for text in ("12", "2024"))
+    line = np.full((80, left.shape[1] + gap + right.shape[1]), 255, np.uint8)
+    line[: len(left), : left.shape[1]], line[: len(right), -right.shape[1] :] = left, right
+    assert read(line).text == "12 2024"
