@@ -17,6 +17,7 @@ from ocr.preprocess.sheet import find_sheet, squared
 from ocr.preprocess.skew import measure_lay
 
 _LEVEL_ENOUGH = 0.12  # degrees; turning by less would only blur the page
+_HALVE_FROM = 4 / 3  # so that interpolation never shrinks by more than 1.5, and skips no stroke
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,14 +59,17 @@ class PreparedPage:
         return np.asarray(self.flattened_to_original @ self._to_flattened)
 
     def view(self, to_grey: Floats, size: geometry.Size, method: int = cv2.INTER_LINEAR) -> Grey:
-        """A part of `grey`, resampled only once."""
-        return geometry.sample(self.flattened, self._to_flattened @ to_grey, size, method=method)
+        """A part of `grey`, resampled only once. A view that shrinks it is taken from a halved copy."""
+        halvings = max(0, math.floor(math.log2(_HALVE_FROM * math.hypot(*to_grey[:2, 0]))))
+        while len(self._pyramid) <= halvings:
+            self._pyramid.append(geometry.halved(self._pyramid[-1]))
+        to_source = geometry.zoom(0.5**halvings) @ self._to_flattened @ to_grey
+        return geometry.sample(self._pyramid[halvings], to_source, size, method=method)
 
     def overview(self, scale: float) -> Grey:
         """All of `grey`, at another scale."""
-        source, factor = geometry.reduced(self.flattened, (1.5 * scale) ** 2 * self.flattened.size)
         size = max(1, round(self.size[0] * scale)), max(1, round(self.size[1] * scale))
-        return geometry.sample(source, geometry.zoom(1 / factor) @ self._to_flattened @ geometry.zoom(1 / scale), size)
+        return self.view(geometry.zoom(1 / scale), size)
 
     def upside_down(self) -> "PreparedPage":
         return replace(self, turn=(self.turn + 180) % 360)
@@ -78,6 +82,10 @@ class PreparedPage:
 
     def original_box(self, box: Box) -> Box:
         return Box.around(self.original_quad(box.corners))
+
+    @cached_property
+    def _pyramid(self) -> list[Grey]:
+        return [self.flattened]
 
     @cached_property
     def _to_flattened(self) -> Floats:

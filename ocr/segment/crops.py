@@ -1,4 +1,4 @@
-"""Each line's image, at full resolution and with everything else painted out."""
+"""Each line's image, in as much detail as reading needs, and with everything else painted out."""
 
 import math
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ from ocr.segment.lines import InkLine
 _MARGIN = 0.25  # text sizes
 _LEVEL_ENOUGH = 0.35  # text sizes of rise from end to end
 _SMALLEST_TEXT = 20  # pixels; smaller text is enlarged in the same step that turns it, which blurs it less
+_AMPLE_TEXT = 16  # pixels; about what the line reader scales text to, so text of twice this is cut at half size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,7 +38,7 @@ def cut_line(page: PreparedPage, layout: Layout, index: int) -> Crop:
     line = layout.lines[index]
     to_layout = geometry.rotation(_slope(line))
     along, across = to_layout[:2, :2].T @ np.stack([line.x, line.y])
-    zoom = max(1, round(_SMALLEST_TEXT * layout.scale / layout.text_size))
+    zoom = _zoom(line, layout)
     magnified = zoom / layout.scale
     margin = math.ceil(_MARGIN * max(line.size, layout.text_size) * magnified)
     ink = Box.around(np.array([(along.min(), across.min()), (along.max() + 1, across.max() + 1)]) * magnified)
@@ -62,6 +63,11 @@ def cut_quad(grey: Grey, quad: Quad) -> Crop:
     matrix = cv2.getPerspectiveTransform(geometry.corners(size).astype(np.float32), np.array(quad, np.float32))
     image = dark_on_light(geometry.sample(grey, matrix, size, outside=None))
     return Crop(image=image, to_original=matrix, text=Box(0, 0, *size))
+
+
+def _zoom(line: InkLine, layout: Layout) -> float:
+    halvings = math.floor(math.log2(max(min(line.size, layout.text_size), 1) / layout.scale / _AMPLE_TEXT))
+    return 0.5**halvings if halvings > 0 else max(1, round(_SMALLEST_TEXT * layout.scale / layout.text_size))
 
 
 def _slope(line: InkLine) -> float:
