@@ -16,6 +16,7 @@ from onnxruntime import quantization
 
 from ocr.arrays import Floats, Mask
 from ocr.lines.network import FORMAT, BadModelError, padded
+from ocr.training.lines.folding import folded
 from ocr.training.lines.network import LineNetwork
 
 
@@ -23,7 +24,7 @@ def save_model(network: LineNetwork, path: Path, *, name: str, writing: str, cal
     """`calibration` holds typical strips, from which the 8-bit ranges are taken."""
     with tempfile.TemporaryDirectory() as folder:
         exact, small = Path(folder, "exact.onnx"), Path(folder, "small.onnx")
-        export_onnx(network, exact, padded(calibration[0]))
+        export_onnx(folded(network), exact, padded(calibration[0]))
         _quantize(exact, small, calibration)
         model = onnx.load(small)
     weights = io.BytesIO()
@@ -80,7 +81,7 @@ def _quantize(exact: Path, small: Path, calibration: Sequence[Mask]) -> None:
             per_channel=True,
             reduce_range=True,  # 8-bit weights overflow on processors without VNNI
             activation_type=quantization.QuantType.QUInt8,
-            nodes_to_exclude=["/head/Conv", "/Squeeze", "/Transpose"],
+            nodes_to_exclude=["/head/Conv", "/Gather", "/Transpose"],
             extra_options={"CalibMovingAverage": True},
         )
     finally:

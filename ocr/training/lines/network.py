@@ -45,4 +45,4 @@ class LineNetwork(nn.Module):
         features = self.shapes(ink)
         for layer in self.context:
             features = features + layer(features)
-        return torch.squeeze(self.head(features), 2).transpose(1, 2)
+        return torch.select(self.head(features), 2, 0).transpose(1, 2)

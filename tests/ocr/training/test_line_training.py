@@ -9,7 +9,14 @@ from ocr.lines.network import MODELS  # noqa: E402
 from ocr.lines.reader import read_lines  # noqa: E402
 from ocr.options import Options  # noqa: E402
 from ocr.training.lines.fine_tune import NoLinesError, fine_tune  # noqa: E402
+from ocr.training.lines.folding import folded  # noqa: E402
+from ocr.training.lines.model_file import load_network  # noqa: E402
 from ocr.training.typeset import render_line  # noqa: E402
+
+
+def test_the_network_that_is_saved_computes_what_the_trained_one_does():
+    network, ink = load_network(MODELS / "print.onnx").eval(), torch.rand(1, 1, 40, 92, generator=torch.manual_seed(0))
+    assert torch.allclose(folded(network)(ink), network(ink), atol=1e-3)
 
 
 def test_fine_tuning_learns_a_collections_habit_across_an_interruption(tmp_path):
