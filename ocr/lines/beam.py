@@ -12,7 +12,6 @@ from ocr.lines.language import LanguageModel
 from ocr.lines.network import Frames
 
 _RECENT = (1 << 48) - 1  # readings that share their last six symbols have one future, and are merged
-_HOPELESS = 5e-4  # of the best reading's chance
 
 # A reading: [chance of ending in a blank, chance of ending in its last symbol, model state, trail, trail's chance].
 # A trail is (earlier trail, symbol, frame). They are bare lists because this loop is most of the decoding time.
@@ -26,6 +25,7 @@ class Search:
     space_bonus: float = 0.0  # more for a space, which the network drops more often than it adds one
     floor: float  # a symbol that the network finds less likely than this is never written
     width: int
+    hopeless: float = 5e-4  # a reading with less than this share of the best one's chance is dropped
 
 
 def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list[Character]:
@@ -34,7 +34,7 @@ def beam_search(frames: Frames, language: LanguageModel, search: Search) -> list
         if len(beam) == len(choices) == 1 and not _may_double(beam, choices[0][0]):
             beam = _followed(beam, frame, choices[0][0], language)
         else:
-            beam = _pruned(_advanced(beam, frame, choices, language, search), search.width)
+            beam = _pruned(_advanced(beam, frame, choices, language, search), search)
 
     def final_chance(reading: _Reading) -> float:
         return float((reading[0] + reading[1]) * exp(-search.weight * language.step(reading[2], SPACE)[1]))
@@ -55,7 +55,7 @@ def _choices(frames: Frames, floor: float) -> list[tuple[int, list[tuple[int, fl
     is_edge = (symbols != BLANK) & ((before > 1 - floor) != (after > 1 - floor))
     contested = np.bincount(rows[~is_edge & (symbols != BLANK)], minlength=len(chances)) > 0
     contested &= np.bincount(rows, minlength=len(chances)) > 1
-    likeliest = chances.argmax(axis=1)
+    likeliest = frames.likeliest_symbols
     is_new = np.append(True, (likeliest[1:] != likeliest[:-1]) | contested[1:] | contested[:-1])
 
     choices = {frame: [(symbol, 1.0)] for frame, symbol in enumerate(likeliest.tolist()) if is_new[frame]}
@@ -88,7 +88,7 @@ def _advanced(
     beam: dict[int, _Reading], frame: int, choices: list[tuple[int, float]], language: LanguageModel, search: Search
 ) -> dict[int, _Reading]:
     following: dict[int, _Reading] = {}
-    least = _HOPELESS * choices[0][1]
+    least = search.hopeless * choices[0][1]
 
     def add(recent: int, ending: int, chance: float, state: int, trail: Any) -> None:
         reading = following.get(recent)
@@ -119,11 +119,11 @@ def _advanced(
     return following
 
 
-def _pruned(beam: dict[int, _Reading], width: int) -> dict[int, _Reading]:
+def _pruned(beam: dict[int, _Reading], search: Search) -> dict[int, _Reading]:
     """The best readings, rescaled so that a long line cannot underflow."""
-    ranked = sorted(((reading[0] + reading[1], recent) for recent, reading in beam.items()), reverse=True)[:width]
+    ranked = sorted(((reading[0] + reading[1], recent) for recent, reading in beam.items()), reverse=True)
     best = ranked[0][0]
-    kept = {recent: beam[recent] for chance, recent in ranked if chance > best * _HOPELESS}
+    kept = {recent: beam[recent] for chance, recent in ranked[: search.width] if chance > best * search.hopeless}
     for reading in kept.values():
         reading[0] /= best
         reading[1] /= best

@@ -14,7 +14,7 @@ class Character(NamedTuple):
 
 def best_path(frames: Frames) -> list[Character]:
     """The characters from left to right, each at the frame where it is surest."""
-    symbols, chances = frames.symbols.argmax(axis=1).tolist(), frames.symbols.max(axis=1).tolist()
+    symbols, chances = frames.likeliest_symbols.tolist(), frames.symbols.max(axis=1).tolist()
     characters: list[Character] = []
     for frame, symbol in enumerate(symbols):
         if symbol == BLANK:

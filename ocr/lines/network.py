@@ -9,9 +9,9 @@ import cv2
 import numpy as np
 import onnxruntime
 
-from ocr.arrays import Floats, Mask
+from ocr.arrays import Floats, Integers, Mask
 from ocr.errors import WarraqError
-from ocr.lines.alphabet import ACCENTS, SYMBOLS
+from ocr.lines.alphabet import ACCENTS, BLANK, SYMBOLS
 from ocr.lines.normalize import HEIGHT
 
 FORMAT = 1
@@ -36,6 +36,16 @@ class Frames:
         symbols = logits[:, : len(SYMBOLS)]
         odds = np.exp(symbols - symbols.max(axis=1, keepdims=True))
         return cls(odds / odds.sum(axis=1, keepdims=True), logits[:, len(SYMBOLS) :])
+
+    @cached_property
+    def likeliest_symbols(self) -> Integers:
+        return np.asarray(self.symbols.argmax(axis=1))
+
+    @cached_property
+    def character_count(self) -> int:
+        """On the path through the likeliest symbols."""
+        path = self.likeliest_symbols
+        return int(np.count_nonzero(path[1:][path[1:] != path[:-1]] != BLANK) + (path[0] != BLANK))
 
     @cached_property
     def likeliest_accents(self) -> list[int]:

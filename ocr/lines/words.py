@@ -84,4 +84,6 @@ class _Edges:
         """The emptiest column between the characters on either side of a space, nearest to the space itself."""
         low = min(max(int(self._columns[space - 1]), 0), len(self._ink) - 1)
         inks, middle = self._ink[low : max(int(self._columns[space + 1]), low) + 1], self._columns[space]
+        if low <= middle < low + len(inks) and not self._ink[int(middle)]:
+            return int(middle)
         return min((ink + 0.1 * abs(column - middle), column) for column, ink in enumerate(inks, low))[1]

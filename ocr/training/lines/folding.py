@@ -13,7 +13,7 @@ from ocr.training.lines.network import LineNetwork
 
 def folded(network: LineNetwork) -> LineNetwork:
     """The same function, for one strip at a time."""
-    twin = copy.deepcopy(network).eval()
+    twin: LineNetwork = copy.deepcopy(network).eval()
     convolution, norm = (twin.get_submodule(f"shapes.0.{index}") for index in (0, 1))
     assert isinstance(convolution, nn.Conv2d) and isinstance(norm, nn.BatchNorm2d)
     twin.shapes[0] = _FoldedLayer(fuse_conv_bn_eval(convolution, norm))
