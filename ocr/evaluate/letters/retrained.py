@@ -12,10 +12,10 @@ from ocr.evaluate.letters.handwriting import PAPERS
 from ocr.evaluate.letters.measure import print_table, tried
 from ocr.evaluate.letters.scope import Scope
 from ocr.script import POSITIONS
-from ocr.training.letters import Sample, can_retrain_network, train_recognizer
+from ocr.training.letters import can_retrain_network, train_recognizer
 
 # set: the column that splits it, the epochs, and the best published accuracy that we found
-_NETWORK_RUNS = {"ahcd": ("official_split", 18, 98.48), "hijja": ("split", 6, 91.24)}
+_NETWORK_RUNS = {"ahcd": ("official_split", 18, 98.48), "hijja": ("split", 12, 91.24)}
 # Hijja's 29 classes put these with alef, and those with hamza.
 _PUBLISHED_CLASS = {"أ": "ا", "إ": "ا", "ؤ": "ء", "ئ": "ء"}
 
@@ -36,17 +36,19 @@ def network(scope: Scope) -> None:
         return
 
     def row(name: str, column: str, epochs: int, published: float) -> list[object]:
-        training, test = (_as_published(side) for side in (scope.training(name, column), scope.test(name, column)))
+        training, test = scope.training(name, column), scope.test(name, column)
         epochs, started = scope.epochs or epochs, time.process_time()
         recognizer = train_recognizer(training, {"preset": "neural", "epochs": epochs})
         seconds, held_back = round(time.process_time() - started), recognizer.info["validation_accuracy"]
         split = "official" if column == "official_split" else "by writer"
-        accuracy = tried(recognizer, test).accuracy
+        answers = tried(recognizer, test, position_given=False).answers
+        right = sum(_as_published(answer) == _as_published(s.letter) for answer, s in zip(answers, test, strict=True))
+        accuracy = 100 * right / len(test)
         return [name, split, epochs, seconds, held_back and 100 * held_back, f"{accuracy:.2f}", f"{published:.2f}"]
 
-    header = ["Set", "Split", "Epochs", "CPU s", "Held-back writers", "Test", "Best published"]
+    header = ["Set", "Split", "Epochs", "CPU s", "Held-back writers, position given", "Test", "Best published"]
     rows = (row(name, *run) for name, run in _NETWORK_RUNS.items() if name in scope.sets)
-    print_table("neural retrained on each set, without positions", header, rows)
+    print_table("neural retrained on each set, and tested without positions", header, rows)
 
 
 def _on_hmbd(scope: Scope, preset: str) -> list[object]:
@@ -59,5 +61,5 @@ def _on_hmbd(scope: Scope, preset: str) -> list[object]:
     return [preset, *trial.by_position, trial.accuracy, PAPERS[preset], seconds, peak]
 
 
-def _as_published(samples: list[Sample]) -> list[Sample]:
-    return [s._replace(letter=_PUBLISHED_CLASS.get(s.letter, s.letter), position="isolated") for s in samples]
+def _as_published(letter: str) -> str:
+    return _PUBLISHED_CLASS.get(letter, letter)

@@ -76,12 +76,9 @@ class Benchmark:
     def jobs(self) -> Iterator[Row]:
         pages = self._set("print/letterpress_pages")
         copies = [Path(shutil.copy(pages[n % len(pages)].path, self._scratch / f"copy-{n}.png")) for n in range(100)]
-        yield (
-            "100 pages",
-            "speed of --jobs 2 over --jobs 1",
-            run_warraq(copies).seconds / run_warraq(copies, jobs=2).seconds,
-            None,
-        )
+        rounds = [[run_warraq(copies, jobs=jobs).seconds for jobs in (1, 2)] for _ in range(_ROUNDS)]
+        one, two = map(min, zip(*rounds, strict=True))
+        yield "100 pages", "speed of --jobs 2 over --jobs 1", one / two, None
 
     def stages(self) -> Iterator[Row]:
         pages = [page.path for page in self._set("print/letterpress_pages")]
